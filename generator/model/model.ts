@@ -1,0 +1,126 @@
+import type { SecurityScheme } from '../../templates/contract/runtime/tables/contract.js';
+import type {
+  CatalogueEntry,
+  CustomRule,
+  Envelope,
+  Link,
+  PropertyPath,
+} from '../../templates/contract/runtime/tables/conventions.js';
+import type {
+  Media,
+  Operation,
+  OperationResponse,
+  Parameter,
+  RequestBody,
+} from '../../templates/contract/runtime/tables/operation.js';
+import type { Json, Schema, Schemas } from '../../templates/contract/runtime/tables/schema.js';
+import type { Diagnostic, DocumentPath } from '../diagnostics/diagnostic.js';
+
+/** A bundled OpenAPI 3.x document. Nothing about its content is taken on trust. */
+export type OpenApiDocument = Record<string, unknown>;
+
+export interface ModelOptions {
+  int64?: 'number' | 'bigint';
+}
+
+export interface Documented {
+  summary?: string;
+  description?: string;
+  deprecated?: boolean;
+}
+
+export interface Located {
+  /** Where the document defines it. */
+  at: DocumentPath;
+}
+
+/** A lone `example` is called `default`. Values are as the contract gives them, so not necessarily valid. */
+export interface Example extends Located {
+  name: string;
+  value: Json;
+}
+
+export interface ModelParameter extends Parameter, Documented, Located {
+  examples: Example[];
+}
+
+export interface ModelMedia extends Media, Located {
+  examples: Example[];
+}
+
+export interface ModelBody extends RequestBody, Documented, Located {
+  content: ModelMedia[];
+}
+
+export interface ModelLink extends Link, Documented, Located {}
+
+export interface ModelResponse extends OperationResponse, Documented, Located {
+  content: ModelMedia[];
+  headers: ModelParameter[];
+  links: ModelLink[];
+}
+
+/** From `x-tenon-batch` on a read of one item: the operation that reads many at once. */
+export interface Batch {
+  operation: string;
+  /** The bulk operation's array parameter that takes the keys. */
+  parameter: string;
+  /** The property that holds an item's key. */
+  key: string;
+  /** Where the bulk operation's bare payload keeps its items. */
+  items: PropertyPath;
+}
+
+export interface ModelOperation extends Operation, Documented, Located {
+  /** `name`, made safe as a top-level binding: no keyword, and none of the SDK's own exports. */
+  identifier: string;
+  tags: string[];
+  parameters: ModelParameter[];
+  body?: ModelBody;
+  responses: ModelResponse[];
+  batch?: Batch;
+  /** For a paginated operation, the schema of one item. */
+  pageItem?: Schema;
+}
+
+export interface NamedSchema extends Located {
+  /** The key in `Model.schemas`, and the type's name. */
+  name: string;
+  /** What the contract calls it. */
+  originalName: string;
+  /** The type's name in each direction. They are equal unless `readOnly` or `writeOnly` make the views differ. */
+  typeNames: { request: string; response: string };
+}
+
+export type ModelSecurityScheme = SecurityScheme & Documented & Located;
+
+/** Everything that a target may know about a contract. */
+export interface Model {
+  title: string;
+  version: string;
+  description?: string;
+  /** URLs with their variables at the defaults. */
+  servers: string[];
+  basePath: string;
+  int64?: 'bigint';
+
+  schemas: Schemas;
+  namedSchemas: Map<string, NamedSchema>;
+  operations: ModelOperation[];
+  /** Requests that the API sends: `webhooks` and `callbacks`. Their `path` is the name or the URL expression. */
+  webhooks: ModelOperation[];
+  /** Keyed by the contract's own names. */
+  securitySchemes: Record<string, ModelSecurityScheme>;
+
+  envelope?: Envelope;
+  errors: Record<string, CatalogueEntry & Documented & Located>;
+  rules: Record<string, CustomRule & Documented & Located & { schemas: Schema[] }>;
+  validation?: { errors?: 'all' | 'first'; language?: string };
+
+  /** The bundled document as written, for serving and for the docs. Not to be changed. */
+  document: OpenApiDocument;
+  /** Where the document defines a schema object of this model, if it does. */
+  locate(schema: Schema): DocumentPath | undefined;
+  /** Local flaws, each with the safe reading that was taken, and errors that rule out correct output. */
+  diagnostics: Diagnostic[];
+}

@@ -1,0 +1,95 @@
+import { getOwn, mapValues } from '../objects.js';
+import type { Schema, SchemaObject, Schemas } from '../tables/schema.js';
+
+const REF_PREFIX = '#/$defs/';
+
+export const refTo = (name: string): string => REF_PREFIX + name;
+export const refName = (ref: string): string => ref.slice(REF_PREFIX.length);
+export const refTarget = (ref: string, schemas: Schemas): Schema => getOwn(schemas, refName(ref)) ?? true;
+
+/** How each keyword holds its subschemas. */
+export const SUBSCHEMA_KEYWORDS: ReadonlyMap<string, 'one' | 'list' | 'map'> = new Map([
+  ['items', 'one'],
+  ['unevaluatedItems', 'one'],
+  ['contains', 'one'],
+  ['additionalProperties', 'one'],
+  ['unevaluatedProperties', 'one'],
+  ['propertyNames', 'one'],
+  ['contentSchema', 'one'],
+  ['not', 'one'],
+  ['if', 'one'],
+  ['then', 'one'],
+  ['else', 'one'],
+  ['prefixItems', 'list'],
+  ['allOf', 'list'],
+  ['anyOf', 'list'],
+  ['oneOf', 'list'],
+  ['properties', 'map'],
+  ['patternProperties', 'map'],
+  ['dependentSchemas', 'map'],
+]);
+
+/** A shallow copy with each direct subschema replaced. References are not followed. */
+export function mapSubschemas(schema: SchemaObject, map: (child: Schema, keyword: string) => Schema): SchemaObject {
+  const copy: Record<string, unknown> = { ...schema };
+  for (const keyword in copy) {
+    const holds = SUBSCHEMA_KEYWORDS.get(keyword);
+    const value = copy[keyword];
+    if (holds === undefined || value === undefined) continue;
+    if (holds === 'one') copy[keyword] = map(value as Schema, keyword);
+    else if (holds === 'list') copy[keyword] = (value as Schema[]).map((child) => map(child, keyword));
+    else copy[keyword] = mapValues(value as Schemas, (child) => map(child, keyword));
+  }
+  return copy;
+}
+
+/** Visits each direct subschema. References are not followed. */
+export function forEachSubschema(schema: SchemaObject, visit: (child: Schema, keyword: string) => void): void {
+  for (const keyword in schema) {
+    const holds = SUBSCHEMA_KEYWORDS.get(keyword);
+    const value = schema[keyword as keyof SchemaObject];
+    if (holds === undefined || value === undefined) continue;
+    if (holds === 'one') visit(value as Schema, keyword);
+    else for (const child of Object.values(value as Schemas)) visit(child, keyword);
+  }
+}
+
+/** The schema itself and all that always applies with it, through `$ref` and `allOf`. Outermost first. */
+export function partsOf(schema: Schema, schemas: Schemas): SchemaObject[] {
+  const parts: SchemaObject[] = [];
+  const add = (part: Schema): void => {
+    if (typeof part === 'boolean' || parts.includes(part)) return;
+    parts.push(part);
+    if (part.$ref !== undefined) add(refTarget(part.$ref, schemas));
+    part.allOf?.forEach(add);
+  };
+  add(schema);
+  return parts;
+}
+
+/** The outermost value of a keyword among the schema's parts. */
+export function keywordOf<Keyword extends keyof SchemaObject>(
+  schema: Schema,
+  keyword: Keyword,
+  schemas: Schemas,
+): SchemaObject[Keyword] | undefined {
+  if (typeof schema === 'boolean') return undefined;
+  if (schema[keyword] !== undefined || (schema.$ref === undefined && !schema.allOf)) return schema[keyword];
+  return partsOf(schema, schemas).find((part) => part[keyword] !== undefined)?.[keyword];
+}
+
+/** The properties that a schema's parts declare. One that is declared twice becomes an `allOf`. */
+export function propertiesOf(schema: Schema, schemas: Schemas): Map<string, Schema> {
+  const properties = new Map<string, Schema>();
+  for (const part of partsOf(schema, schemas)) {
+    for (const [name, property] of Object.entries(part.properties ?? {})) {
+      const earlier = properties.get(name);
+      properties.set(name, earlier === undefined ? property : { allOf: [earlier, property] });
+    }
+  }
+  return properties;
+}
+
+export function requiredOf(schema: Schema, schemas: Schemas): Set<string> {
+  return new Set(partsOf(schema, schemas).flatMap((part) => part.required ?? []));
+}

@@ -1,0 +1,32 @@
+import type { CatalogueEntry, CustomRule, Envelope } from './conventions.js';
+import type { Operation } from './operation.js';
+import type { Schemas } from './schema.js';
+
+export type SecurityScheme =
+  | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string }
+  /** `scheme` is lower case: `basic`, `bearer` or any other. */
+  | { type: 'http'; scheme: string }
+  | { type: 'oauth2' | 'openIdConnect' | 'mutualTLS' };
+
+/** All that validating a value needs to know. */
+export interface SchemaSet {
+  schemas: Schemas;
+  /** With `bigint`, an integer of format `int64` or `uint64` is a `bigint` in code. */
+  int64?: 'bigint';
+  rules?: Record<string, CustomRule>;
+  /** From `x-tenon-validation`. By default all errors are reported, in English unless the caller asks otherwise. */
+  validation?: { errors?: 'all' | 'first'; language?: string };
+}
+
+/** A contract as plain data: the one reading that server, SDK, mocks and GraphQL share. */
+export interface Contract extends SchemaSet {
+  title: string;
+  version: string;
+  /** The path of the first server: empty, or starting but not ending with a slash. */
+  basePath: string;
+  operations: Record<string, Operation>;
+  securitySchemes: Record<string, SecurityScheme>;
+  /** The root's envelope, for failures that belong to no operation. */
+  envelope?: Envelope;
+  errors?: Record<string, CatalogueEntry>;
+}

@@ -1,0 +1,32 @@
+export interface RateLimit {
+  /** Operations with the same bucket share one count: `*` for the root's limit, otherwise the operation's name. */
+  bucket: string;
+  max: number;
+  windowMs: number;
+  /** `principal` falls back to the address for anonymous callers. */
+  by: 'principal' | 'address';
+  /** Another `max`, by role. */
+  tiers?: Record<string, number>;
+  /** How long a caller who passes the limit stays blocked. */
+  lockoutMs?: number;
+}
+
+export interface Cache {
+  /** Seconds. */
+  maxAge: number;
+}
+
+export interface Idempotency {
+  /** How long the first answer is kept. */
+  ttlMs: number;
+  /** Whether a request without a key is refused. */
+  required?: boolean;
+}
+
+/** Present on every deprecated operation. Times are ISO 8601 instants. */
+export interface Deprecation {
+  since?: string;
+  sunset?: string;
+  /** The operation's `externalDocs.url`. */
+  link?: string;
+}

@@ -1,0 +1,35 @@
+import { defineConfig } from 'vitest/config';
+
+const exclude = ['**/node_modules/**', 'dist/**', '.cache/**', 'packages/**'];
+
+// Generated packages load as users load them: through Node itself, not through Vite's transform.
+const server = { deps: { external: [/[\\/]tenon-test-/, /[\\/]packages[\\/][^\\/]+[\\/]dist[\\/]/] } };
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    globalSetup: 'generator/testing/temporary-root.ts',
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['**/*.test.ts'],
+          exclude: [...exclude, '**/*.system.test.ts'],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+          server,
+        },
+      },
+      {
+        test: {
+          name: 'system',
+          include: ['**/*.system.test.ts'],
+          exclude,
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+          server,
+        },
+      },
+    ],
+  },
+});
