@@ -1,0 +1,46 @@
+import type { CatalogueError } from './catalogue.js';
+import type { HttpError } from './http-error.js';
+
+/** Names are lower case. */
+export type HeaderMap = Record<string, string | string[] | undefined>;
+
+/** What is known of a request before its body is read. */
+export interface RequestHead {
+  readonly requestId: string;
+  readonly method: string;
+  /** The path and query as sent, base path included. */
+  readonly url: string;
+  readonly headers: HeaderMap;
+  /** From `performance.now()`. Only an envelope with `elapsed` reads it. */
+  readonly startedAt: number;
+}
+
+/** A response that is ready for any transport. */
+export interface Answer {
+  status: number;
+  /** Names are lower case. */
+  headers: Record<string, string | string[]>;
+  /** A string is sent as UTF-8. An iterable is sent as it is read, and must be read to its end or returned. */
+  body: string | Uint8Array | Blob | AsyncIterable<string | Uint8Array> | undefined;
+  /** Set when the body is an open-ended stream of events or lines. */
+  stream?: 'sse' | 'ndjson';
+  /** Set when this answers something thrown. Its status is the real one, even in an envelope that always says 200. */
+  failure?: HttpError | CatalogueError;
+}
+
+export function headerOf(headers: HeaderMap, name: string): string | undefined {
+  const value = headers[name];
+  if (typeof value === 'string') return value;
+  return Array.isArray(value) ? value.join(name === 'cookie' ? '; ' : ', ') : undefined;
+}
+
+/** The query of a URL, without its question mark. */
+export function queryOf(url: string): string {
+  const start = url.indexOf('?');
+  return start === -1 ? '' : url.slice(start + 1);
+}
+
+export function pathOf(url: string): string {
+  const end = url.indexOf('?');
+  return end === -1 ? url : url.slice(0, end);
+}
