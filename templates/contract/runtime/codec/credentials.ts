@@ -1,0 +1,32 @@
+import type { SecurityScheme } from '../tables/contract.js';
+import { type EncodedParameters, rawCookieText } from './encode-parameters.js';
+import { checkHeaderText } from './encode-text.js';
+import { refuse } from './errors.js';
+import { encodePercent } from './percent.js';
+
+export interface BasicCredential {
+  username: string;
+  password: string;
+}
+
+export type Credential = string | BasicCredential;
+
+/** Puts a credential where its scheme wants it. No error repeats the credential. */
+export function addCredential(encoded: EncodedParameters, scheme: SecurityScheme, credential: Credential): void {
+  const at = ['auth'];
+  const text = typeof credential === 'string' ? credential : encodeBasic(credential);
+  if (scheme.type === 'apiKey') {
+    if (scheme.in === 'header') encoded.headers.push([scheme.name, checkHeaderText(text, at)]);
+    else if (scheme.in === 'query') encoded.query.push(`${encodePercent(scheme.name)}=${encodePercent(text)}`);
+    else encoded.cookies.push(`${scheme.name}=${rawCookieText(at)(text)}`);
+  } else if (scheme.type !== 'mutualTLS') {
+    const name = scheme.type === 'http' ? scheme.scheme.replace(/./, (first) => first.toUpperCase()) : 'Bearer';
+    encoded.headers.push(['authorization', `${name} ${checkHeaderText(text, at)}`]);
+  }
+}
+
+/** RFC 7617, in UTF-8. */
+function encodeBasic({ username, password }: BasicCredential): string {
+  if (username.includes(':')) refuse(['auth'], 'a user name cannot hold a colon');
+  return btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)));
+}

@@ -1,0 +1,79 @@
+import { itemsOf, mapFields } from './encode-form.js';
+import { checkOwner, toPairs } from './encode-pairs.js';
+import { kindOf, toText, verbatim } from './encode-text.js';
+import { refuse, type ValuePath } from './errors.js';
+import { type FormMedia, isStyled } from './form-fields.js';
+import { encodeJson } from './json.js';
+import { concreteType, isJsonType } from './media-type.js';
+import { allows, itemShape, type Shape, standsAlone } from './shape.js';
+import type { Field } from './styles.js';
+
+export interface Part {
+  name: string;
+  value: string | Blob;
+  contentType?: string;
+}
+
+/**
+ * The result only refers to the files, so they are read while it is sent. `FormData` would do that too, but it
+ * rewrites line breaks and cannot give a text part a media type.
+ */
+export function encodeMultipart(
+  value: unknown,
+  media: FormMedia & { type?: string },
+): { body: Blob; contentType: string } {
+  const random = crypto.getRandomValues(new Uint32Array(4));
+  const boundary = `tenon-${Array.from(random, (number) => number.toString(36)).join('')}`;
+  const chunks = mapFields(value, media, ['body'], (field, member, fields, at) =>
+    toParts(field, member, fields, at).flatMap((part) => [
+      `--${boundary}\r\n${headOf(part, at)}\r\n`,
+      part.value,
+      '\r\n',
+    ]),
+  );
+  const type = concreteType(media.type) ?? 'multipart/form-data';
+  return { body: new Blob([...chunks, `--${boundary}--\r\n`]), contentType: `${type}; boundary=${boundary}` };
+}
+
+function toParts(field: Field, value: unknown, fields: Field[], at: ValuePath): Part[] {
+  if (isStyled(field) && ![value].flat().some((item) => item instanceof Blob)) {
+    const pairs = toPairs(field, value, verbatim, at);
+    checkOwner(pairs, field, fields, at);
+    return pairs.map(([name, text]) => ({ name, value: text }));
+  }
+  if (!Array.isArray(value)) return [toPart(field, value, field.shape, at)];
+
+  const parts = itemsOf(value, at).map((item, index) =>
+    toPart(field, item, itemShape(field.shape, index), [...at, index]),
+  );
+  const [{ value: first }, second] = parts as [Part, Part?];
+  const { shape } = field;
+  if (!second && shape && (typeof first === 'string' ? standsAlone(first, shape) : !isFileList(shape))) {
+    refuse(at, 'a list of one looks like its item; pass the item');
+  }
+  return parts;
+}
+
+/** Whether a lone file stands for a list of one. */
+export const isFileList = (shape: Shape | undefined): boolean => allows(shape, 'array') && !allows(shape, 'binary');
+
+function toPart({ name, contentType }: Field, value: unknown, shape: Shape | undefined, at: ValuePath): Part {
+  // `text/plain` is what a part is unless it says otherwise.
+  const declared = contentType === 'text/plain' ? undefined : concreteType(contentType);
+  if (value instanceof Blob) return { name, value, contentType: value.type || declared || 'application/octet-stream' };
+  if (isJsonType(declared)) return { name, value: encodeJson(value, at), contentType: declared };
+  if (value === null || kindOf(value) !== 'scalar') {
+    return { name, value: encodeJson(value, at), contentType: 'application/json' };
+  }
+  return { name, value: toText(value, shape, at), contentType: declared };
+}
+
+function headOf({ name, value, contentType }: Part, at: ValuePath): string {
+  const quote = (text: string): string =>
+    /[\p{Cc}\p{Cs}]/u.test(text)
+      ? refuse(at, `the name ${JSON.stringify(text)} holds a control character`)
+      : `"${text.replace(/["\\]/g, '\\$&')}"`;
+  const fileName = value instanceof Blob ? `; filename=${quote((value as File).name || 'blob')}` : '';
+  const type = contentType ? `Content-Type: ${contentType.replace(/\s/g, ' ')}\r\n` : '';
+  return `Content-Disposition: form-data; name=${quote(name)}${fileName}\r\n${type}`;
+}

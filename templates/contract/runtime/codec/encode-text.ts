@@ -1,0 +1,100 @@
+import { refuse, type ValuePath } from './errors.js';
+import { encodeJson } from './json.js';
+import { isJsonType } from './media-type.js';
+import { allows, itemShape, looksLikeJson, propertyShape, readScalar, type Shape } from './shape.js';
+import { type Field, type Kind, kindOfPieces } from './styles.js';
+
+export type Escape = (text: string) => string;
+
+export const verbatim: Escape = (text) => text;
+
+export const AMBIGUOUS = 'its schema would read that text as another value';
+
+export function kindOf(value: unknown): Kind {
+  if (Array.isArray(value)) return 'array';
+  return typeof value === 'object' && value !== null && !(value instanceof Date) ? 'object' : 'scalar';
+}
+
+/** The items of an array or the defined properties of an object, each with its shape. */
+export function membersOf(value: unknown, shape: Shape | undefined): [string, unknown, Shape | undefined][] {
+  if (Array.isArray(value)) return Array.from(value, (item, index) => [String(index), item, itemShape(shape, index)]);
+  return Object.entries(value as object)
+    .filter(([, member]) => member !== undefined)
+    .map(([key, member]) => [key, member, propertyShape(shape, key)]);
+}
+
+/** One undivided piece of text, which `readText` turns back into the value. */
+export function toText(value: unknown, shape: Shape | undefined, at: ValuePath): string {
+  if (kindOf(value) !== 'scalar') {
+    const json = encodeJson(value, at);
+    return !shape || looksLikeJson(json, shape) ? json : refuse(at, 'this style cannot carry a nested value');
+  }
+  if (value instanceof Date) return value.toISOString();
+  if (value == null) return readScalar('', shape) === null ? '' : refuse(at, `text has no ${value}; leave it out`);
+
+  const text = String(value);
+  if (typeof value === 'number' && !(Math.abs(value) <= (allows(shape, 'number') ? Number.MAX_VALUE : 2 ** 53 - 1))) {
+    refuse(at, `${text} is not an exact number; use a bigint`);
+  }
+  if (/\p{Cs}/u.test(text)) refuse(at, 'it is not well-formed Unicode');
+  if (shape?.types) {
+    const read = looksLikeJson(text, shape) ? null : readScalar(text, shape);
+    if (read !== undefined && (typeof read === 'string') !== (typeof value === 'string')) refuse(at, AMBIGUOUS);
+  }
+  return text;
+}
+
+/** The value of a field that has a media type instead of a style. */
+export const toContent = (value: unknown, field: Field, at: ValuePath): string =>
+  isJsonType(field.contentType) ? encodeJson(value, at) : toText(value, field.shape, at);
+
+/** A value as one run of delimited pieces: `a,b`, `key,value` or `key=value`. */
+export function toJoined(
+  value: unknown,
+  { shape, explode = false }: Field,
+  delimiter: string,
+  encode: Escape,
+  at: ValuePath,
+): string {
+  const kind = kindOf(value);
+  const piece = (text: string, forbidden?: string): string => {
+    const encoded = encode(text);
+    for (const mark of [delimiter, forbidden]) {
+      if (mark && encoded.includes(mark)) refuse(at, `${JSON.stringify(text)} holds a delimiter of its style`);
+    }
+    return encoded;
+  };
+
+  let first = kind === 'scalar' ? toText(value, shape, at) : undefined;
+  const pieces =
+    first !== undefined
+      ? [encode(first)]
+      : membersOf(value, shape).map(([key, member, memberShape]) => {
+          const text = toText(member, memberShape, [...at, key]);
+          first ??= text;
+          if (kind === 'array') return piece(text);
+          return explode ? `${piece(key, '=')}=${piece(text)}` : piece(key) + delimiter + piece(text);
+        });
+  const joined = pieces.join(delimiter);
+  if (kind === 'array' && pieces.length === 1 && !joined) refuse(at, 'one empty item looks like an empty list');
+  if (shape && kindOfPieces(joined ? joined.split(delimiter) : [], first ?? '', shape, explode) !== kind) {
+    refuse(at, AMBIGUOUS);
+  }
+  return joined;
+}
+
+/** Headers and raw cookies have no escapes, and lose blanks at either end. */
+export function checkHeaderText(text: string, at: ValuePath): string {
+  return /[^\t -~\xa0-\xff]|^\s|\s$/.test(text)
+    ? refuse(at, 'a header cannot carry control characters, outer blanks or text beyond Latin-1')
+    : text;
+}
+
+export function encodeHeader(field: Field, value: unknown): string {
+  const at = ['headers', field.name];
+  const check: Escape = (text) => checkHeaderText(text, at);
+  if (!field.contentType) return toJoined(value, field, ',', check, at);
+  const text = toContent(value, field, at);
+  if (!isJsonType(field.contentType)) return check(text);
+  return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

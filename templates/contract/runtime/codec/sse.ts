@@ -1,0 +1,69 @@
+import type { ServerEvent } from '../operation-types.js';
+import type { Media } from '../tables/operation.js';
+import { refuse } from './errors.js';
+import { parseJson, stringifyJson } from './json.js';
+import { type ByteSource, checkLength, linesOf } from './streams.js';
+
+/** A comment: it keeps a connection open and is no event. */
+export const SSE_HEARTBEAT = ':\n\n';
+
+type TextEvents = Media['textEvents'];
+
+/** What outlives an event, and a connection. */
+export interface EventStreamState {
+  lastEventId?: string;
+  /** Milliseconds to wait before connecting again. */
+  retry?: number;
+}
+
+export interface DecodeEventsOptions {
+  textEvents?: TextEvents;
+  maxLength?: number;
+  /** Kept up to date, also by blocks that carry no data. */
+  state?: EventStreamState;
+}
+
+const carriesText = (textEvents: TextEvents, name = 'message'): boolean =>
+  textEvents === true || (textEvents?.includes(name) ?? false);
+
+export function encodeEvent({ data, event, id, retry }: ServerEvent<unknown>, textEvents?: TextEvents): string {
+  let block = '';
+  for (const [field, value] of Object.entries({ event, id, retry })) {
+    if (value === undefined) continue;
+    if (/[\r\n\0]/.test(String(value))) refuse(['event', field], 'it holds a line break or a NUL');
+    block += `${field}: ${value}\n`;
+  }
+  const text = carriesText(textEvents, event) ? String(data ?? '') : stringifyJson(data ?? null);
+  return `${block}data: ${text.replace(/\r\n?|\n/g, '\ndata: ')}\n\n`;
+}
+
+/** Follows the HTML standard, so an event that the stream breaks off is dropped. */
+export async function* decodeEvents(
+  bytes: ByteSource,
+  { textEvents, maxLength, state = {} }: DecodeEventsOptions = {},
+): AsyncGenerator<ServerEvent<unknown>> {
+  let fields: Omit<ServerEvent<unknown>, 'data'> = {};
+  let data: string | undefined;
+  for await (const { line, ended } of linesOf(bytes, maxLength)) {
+    if (!ended) return;
+    if (line === '') {
+      state.lastEventId = fields.id ?? state.lastEventId;
+      if (data !== undefined) yield { ...fields, data: carriesText(textEvents, fields.event) ? data : parseJson(data) };
+      fields = {};
+      data = undefined;
+      continue;
+    }
+    const colon = line.indexOf(':');
+    const field = colon < 0 ? line : line.slice(0, colon);
+    const value = colon < 0 ? '' : line.slice(line[colon + 1] === ' ' ? colon + 2 : colon + 1);
+    if (field === 'data') {
+      data = data === undefined ? value : `${data}\n${value}`;
+      checkLength(data.length, maxLength);
+    } else if (field === 'event' && value) fields.event = value;
+    else if (field === 'id' && !value.includes('\0')) fields.id = value;
+    else if (field === 'retry' && /^\d+$/.test(value)) {
+      fields.retry = Number(value);
+      state.retry = fields.retry;
+    }
+  }
+}
