@@ -1,0 +1,123 @@
+import { getPath, isRecord } from '../../../templates/contract/runtime/objects.js';
+import { type Diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
+import { restoreScalars } from '../scalars.js';
+import type { Place, Source } from '../source.js';
+import { type Kind, walkStructure } from '../structure.js';
+import { BrokenReference, type Reference, type Target } from './reference.js';
+import { type ResolveContext, resolveDirectly, resolveReference, resolveText } from './resolve.js';
+
+/** No generated code depends on these, so a broken one need not stop the run. */
+const DOCUMENTATION = new Set<Kind>(['example', 'example[]', 'link', 'link[]', 'text']);
+
+export interface Collected {
+  references: Reference[];
+  diagnostics: Diagnostic[];
+  /** The objects whose `$ref` has been reported. */
+  broken: Set<unknown>;
+}
+
+/** Finds every reference that the contract reaches, reading the files they name. Malformed files are thrown together. */
+export async function collectReferences(root: Source, context: ResolveContext): Promise<Collected> {
+  const collected: Collected = { references: [], diagnostics: [], broken: new Set() };
+  const { references, diagnostics } = collected;
+  const malformed = new Set<DiagnosticError>();
+  const seen = new Set<unknown>();
+  const directTargets = new Map<string, Target | undefined>();
+
+  const scan = (value: unknown, startKind: Kind, { source, path: start }: Place): void => {
+    walkStructure(value, startKind, [...start], (node, kind, path) => {
+      if (seen.has(node)) return false;
+      seen.add(node);
+      restoreScalars(node, kind, source, path, diagnostics);
+      if (typeof node.$ref === 'string' && kind !== 'root') {
+        references.push({ holder: node, key: '$ref', text: node.$ref, kind, source, path: [...path] });
+      }
+      if (kind === 'schema' && isRecord(node.discriminator)) {
+        references.push(...mappingsOf(node.discriminator, root, { source, path: [...path, 'discriminator'] }));
+      }
+      return true;
+    });
+  };
+
+  scan(root.value, 'root', { source: root, path: [] });
+  // The list grows as targets are scanned.
+  for (const reference of references) {
+    const { text, kind, source } = reference;
+    if (source === root && !directTargets.has(text)) directTargets.set(text, resolveDirectly(text, root));
+    try {
+      reference.target =
+        (source === root ? directTargets.get(text) : undefined) ??
+        (await (kind === 'text' ? resolveText : resolveReference)(text, reference, context));
+      scan(reference.target.value, kind, reference.target);
+    } catch (error) {
+      if (error instanceof DiagnosticError) malformed.add(error);
+      else if (error instanceof BrokenReference) reportBroken(reference, error, root, collected);
+      else throw error;
+    }
+  }
+
+  if (malformed.size > 0)
+    throw new DiagnosticError([...[...malformed].flatMap((error) => error.diagnostics), ...diagnostics], 2);
+  breakLoops(root, collected);
+  return collected;
+}
+
+function mappingsOf(discriminator: Record<string, unknown>, root: Source, { source, path }: Place): Reference[] {
+  const mapping = isRecord(discriminator.mapping) ? discriminator.mapping : {};
+  const entries = Object.keys(mapping).map((key) => ({ holder: mapping, key, path: [...path, 'mapping'] }));
+  return [...entries, { holder: discriminator, key: 'defaultMapping', path }].flatMap((entry) => {
+    const text = entry.holder[entry.key];
+    if (typeof text !== 'string' || !/[#/]|\.(ya?ml|json)$/i.test(text)) return [];
+    const isSchemaName = getPath(root.value, ['components', 'schemas', text]) !== undefined;
+    // Split contracts often map to the components of the main file without naming that file.
+    const isInRoot = source !== root && !resolveDirectly(text, source) && resolveDirectly(text, root);
+    return isSchemaName || isInRoot ? [] : [{ ...entry, text, kind: 'schema' as const, source }];
+  });
+}
+
+function reportBroken(
+  reference: Reference,
+  { code, message, fix }: BrokenReference,
+  root: Source,
+  found: Collected,
+): void {
+  const { holder, key, text, kind, source, path } = reference;
+  const isHarmless = code === 'unresolved-ref' && (key !== '$ref' || DOCUMENTATION.has(kind));
+  const meansRoot = code === 'unresolved-ref' && source !== root && resolveDirectly(text, root);
+  found.diagnostics.push({
+    severity: isHarmless ? 'warning' : 'error',
+    code,
+    message,
+    fix: meansRoot ? 'Here "#" means this file. Put the path of the main contract before it.' : fix,
+    location: source.locate([...path, key]),
+  });
+  // Later stages must not follow it, least of all a tool that would fetch it.
+  delete holder[key];
+  if (key === '$ref') found.broken.add(holder);
+}
+
+/** A schema may hold itself in a property, but a chain of bare references has to end somewhere. */
+function breakLoops(root: Source, collected: Collected): void {
+  const byHolder = new Map<unknown, Reference>();
+  for (const reference of collected.references) if (reference.key === '$ref') byHolder.set(reference.holder, reference);
+  const checked = new Set<Reference>();
+
+  for (const start of byHolder.values()) {
+    const chain: Reference[] = [];
+    let next: Reference | undefined = start;
+    for (; next && !checked.has(next); next = byHolder.get(next.target?.value)) {
+      checked.add(next);
+      chain.push(next);
+    }
+    if (!next || !chain.includes(next)) continue;
+    const steps = [...chain.slice(chain.indexOf(next)), next].map(({ text }) => text).join(' -> ');
+    const fix = 'Replace one of these references with the definition itself.';
+    reportBroken(
+      next,
+      new BrokenReference('ref-loop', `These references form a loop and define nothing: ${steps}.`, fix),
+      root,
+      collected,
+    );
+    next.target = undefined;
+  }
+}

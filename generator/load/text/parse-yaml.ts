@@ -1,0 +1,80 @@
+import { CORE_SCHEMA, constructFromEvents, EVENT_ID, type Event, mergeTag, parseEvents, YAMLException } from 'js-yaml';
+import { MAX_DEPTH } from '../limits.js';
+import type { ParsedText } from './outline.js';
+import { type SourceText, type TextProblem, tooDeep } from './source-text.js';
+import { type YamlOutline, yamlOutline } from './yaml-outline.js';
+
+/** YAML 1.2, in which dates and `no` are text, with the merge keys of 1.1. */
+const SCHEMA = CORE_SCHEMA.withTags(mergeTag);
+
+export function parseYaml(source: SourceText): ParsedText {
+  let outline: YamlOutline | undefined;
+  try {
+    // The parser counts a little differently; the outline applies the exact limit.
+    const events = onlyDocument(source, parseEvents(source.text, { maxDepth: MAX_DEPTH + 8 }));
+    outline = yamlOutline(source, events, 1);
+    const [value] = constructFromEvents(events, { source: source.text, schema: SCHEMA, maxTotalMergeKeys: -1 });
+    return { format: 'yaml', value: outline.hasAliases ? unshare(value) : value, outline };
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const duplicates = outline?.findDuplicates() ?? [];
+    throw duplicates.length > 0 ? source.refusal(...duplicates) : source.refusal(explain(source, error));
+  }
+}
+
+/** A stray `---` at either end makes an empty document, which does no harm. */
+function onlyDocument(source: SourceText, events: Event[]): Event[] {
+  const starts: number[] = [];
+  for (let index = 0; index < events.length; index++) {
+    if (events[index]?.type === EVENT_ID.DOCUMENT && offsetOf(events[index + 1]) >= 0) starts.push(index);
+  }
+  const [first, second] = starts;
+  if (first === undefined) {
+    const fix = 'Write the contract in it, or run `tenon init` in an empty folder for a starter.';
+    throw source.refusal({ offset: 0, code: 'empty-file', message: 'The file is empty.', fix });
+  }
+  if (second === undefined) return first === 0 ? events : events.slice(first);
+  throw source.refusal({
+    offset: offsetOf(events[second + 1]),
+    code: 'multiple-documents',
+    message: 'The file holds more than one YAML document.',
+    fix: 'Remove the --- line before this one, or give each document its own file.',
+  });
+}
+
+function offsetOf(event: Event | undefined): number {
+  if (event?.type === EVENT_ID.SCALAR) return event.valueStart;
+  return event && 'start' in event ? event.start : -1;
+}
+
+/** Later stages tell places apart by object identity, so an alias has to be a copy. */
+function unshare(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(unshare);
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, unshare(child)]));
+}
+
+function explain(source: SourceText, { reason, mark }: YAMLException): TextProblem {
+  const offset = Math.min(mark?.position ?? 0, source.text.length);
+  const { lineText, column } = source.locationAt(offset);
+  const lineStart = offset - column + 1;
+  if (reason.includes('maxDepth')) return tooDeep(offset);
+  if (/^ *\t/.test(lineText)) {
+    const message = 'This line is indented with a tab, which YAML does not allow.';
+    return { offset: lineStart + lineText.indexOf('\t'), code: 'tab-indentation', message, fix: 'Indent with spaces.' };
+  }
+  const conflict = source.text.search(/^<{7} /m);
+  if (conflict >= 0) {
+    const message = 'The file holds an unresolved merge conflict.';
+    return { offset: conflict, code: 'invalid-yaml', message, fix: 'Keep one side and remove the conflict markers.' };
+  }
+  const fix = /^\s*[\u00a0\u3000]/.test(lineText)
+    ? 'The indentation holds a no-break or full-width space: replace it with plain spaces.'
+    : 'Check the indentation and quotes here and on the line before. Quote text that holds ": " or starts with a symbol.';
+  return {
+    offset,
+    code: reason.includes('duplicated') ? 'duplicate-key' : 'invalid-yaml',
+    message: `Invalid YAML: ${reason}.`,
+    fix,
+  };
+}
