@@ -31,20 +31,40 @@ export interface Rendered {
 const IGNORED_FOLDERS = ['dist/', 'src/runtime/'];
 
 /** Every file of every package, in memory. Nothing is written. */
-export async function render(model: Model, { scope, targets: requested, workspace }: RenderOptions): Promise<Rendered> {
+export async function render(model: Model, options: RenderOptions): Promise<Rendered> {
+  return assemble(model, options, await printTargets(model, options));
+}
+
+/** Prints and compiles the targets of a run, or `only` some of them. */
+export async function printTargets(
+  model: Model,
+  { scope, targets: requested }: RenderOptions,
+  only: (name: TargetName) => boolean = () => true,
+): Promise<Map<TargetName, TargetOutput>> {
   const targets = withNeededTargets(requested);
-  const printers = await Promise.all([...targets].map(async (name) => ({ name, print: await TARGETS[name].load() })));
+  const printers = await Promise.all(
+    [...targets].filter(only).map(async (name) => ({ name, print: await TARGETS[name].load() })),
+  );
   const outputs = await Promise.all(
-    printers.map(async ({ name, print }) => {
+    printers.map(async ({ name, print }): Promise<[TargetName, TargetOutput]> => {
       const output = await print(model, { scope, targets });
       const sources = [...output.files, ...runtimeFiles(name, scope)];
       const compiled = await Promise.all(
         sources.filter((file) => isSource(file.path)).map((file) => compile(output.package, file)),
       );
-      return { ...output, files: [...sources, ...compiled.flat()] };
+      return [name, { ...output, files: [...sources, ...compiled.flat()] }];
     }),
   );
+  return new Map(outputs);
+}
 
+/** Joins printed targets into packages, each with its manifest. */
+export function assemble(
+  model: Model,
+  { scope, targets, workspace }: RenderOptions,
+  printed: ReadonlyMap<TargetName, TargetOutput>,
+): Rendered {
+  const outputs = [...withNeededTargets(targets)].flatMap((name) => printed.get(name) ?? []);
   const packages = mergeByPackage(outputs);
   const files = packages.flatMap((output) =>
     [

@@ -1,0 +1,93 @@
+import { join } from 'node:path';
+import { displayPath } from '../cli/terminal.js';
+import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
+import { GENERATED_HEADER } from '../print/source-file.js';
+import type { OutputFile } from '../render/render.js';
+import { OutputFolder } from './output-folder.js';
+import { parseRecord, printRecord, RECORD_NAME } from './record.js';
+
+export interface Change extends OutputFile {
+  /** Absent if the file is new. */
+  previous?: string;
+}
+
+/** What it takes to bring the output folder up to date. Paths are relative to it. */
+export interface Plan {
+  changes: Change[];
+  /** Files that Tenon wrote and no longer makes. */
+  stale: string[];
+  /** What the record lists now, as far as it can be reached without a symbolic link. */
+  recorded: string[];
+  /** Absent if the record stays as it is. */
+  record?: Change;
+  /** What is in the way and not Tenon's, by path. */
+  conflicts: Map<string, Diagnostic>;
+}
+
+const sameText = (a: string, b: string): boolean =>
+  a === b || a.replaceAll('\r\n', '\n') === b.replaceAll('\r\n', '\n');
+
+/**
+ * Compares rendered files with the disk, and writes nothing. `leftovers` are known to be Tenon's although the record
+ * may not list them: ignored files stay behind when version control replaces the record.
+ */
+export function planOutput(out: string, files: readonly OutputFile[], leftovers: readonly string[] = []): Plan {
+  const folder = new OutputFolder(out);
+  const conflicts = new Map<string, Diagnostic>();
+  const conflict = (path: string, problem: string) =>
+    conflicts.set(path, {
+      severity: 'error',
+      code: 'foreign-file',
+      message: `${displayPath(join(out, path))} ${problem}.`,
+      fix: 'Move it away, or generate into another folder with --out.',
+    });
+  const readIfFile = (path: string) => {
+    const entry = folder.inspect(path);
+    if (entry.kind === 'blocked') conflict(entry.path, `is a ${entry.by} that Tenon did not make, and is in its way`);
+    return entry.kind === 'file' ? folder.read(path) : undefined;
+  };
+
+  const oldRecord = readIfFile(RECORD_NAME);
+  const owned = new Set([...parseRecord(oldRecord ?? '', join(out, RECORD_NAME)), ...leftovers]);
+
+  const changes: Change[] = [];
+  for (const file of files) {
+    const previous = readIfFile(file.path);
+    if (previous === undefined && folder.inspect(file.path).kind === 'blocked') continue;
+    if (previous !== undefined && sameText(previous, file.text)) continue;
+    if (previous === undefined || owned.has(file.path) || previous.startsWith(GENERATED_HEADER.trimEnd())) {
+      changes.push({ ...file, previous });
+    } else conflict(file.path, 'was not written by Tenon, so Tenon will not overwrite it');
+  }
+
+  const wanted = new Set(files.map((file) => file.path));
+  const recorded = [...owned].filter((path) => folder.inspect(path).kind !== 'blocked');
+  const record = { path: RECORD_NAME, text: printRecord(wanted), ignored: false, previous: oldRecord };
+  return {
+    changes,
+    stale: recorded.filter((path) => !wanted.has(path) && folder.inspect(path).kind === 'file').sort(),
+    recorded,
+    record: sameText(oldRecord ?? '', record.text) ? undefined : record,
+    conflicts,
+  };
+}
+
+export function refuseConflicts({ conflicts }: Plan): void {
+  if (conflicts.size > 0) throw new DiagnosticError([...conflicts.values()], 2);
+}
+
+export interface Drift {
+  path: string;
+  kind: 'changed' | 'missing' | 'stale' | 'foreign';
+}
+
+/** A fresh clone lacks the ignored files, so their absence is no drift. */
+export function driftOf({ changes, stale, record, conflicts }: Plan): Drift[] {
+  return [
+    ...[...changes, ...(record ? [record] : [])]
+      .filter((change) => change.previous !== undefined || !change.ignored)
+      .map(({ path, previous }): Drift => ({ path, kind: previous === undefined ? 'missing' : 'changed' })),
+    ...stale.map((path): Drift => ({ path, kind: 'stale' })),
+    ...[...conflicts.keys()].map((path): Drift => ({ path, kind: 'foreign' })),
+  ];
+}

@@ -1,0 +1,47 @@
+import { TARGETS } from '../../templates/targets.js';
+import { DiagnosticError } from '../diagnostics/diagnostic.js';
+
+/** In the output folder. It lists what Tenon wrote, and so may replace or delete. */
+export const RECORD_NAME = '.tenon-files';
+
+const FORMAT = 1;
+const HEADER = '# The files that Tenon generated here, and may replace or delete. Commit this list.';
+// Keeping both sides of a conflict is always right: the next run deletes what is no longer made.
+const COMMENT_OR_CONFLICT_MARKER = /^(#|<{7}|={7}|>{7}|\|{7})/;
+const SEGMENT = /^(?!(node_modules|\.git)$)[\w.@+-]*[\w-]$/i;
+
+export function printRecord(paths: Iterable<string>): string {
+  return `${[HEADER, `format ${FORMAT}`, ...[...new Set(paths)].sort()].join('\n')}\n`;
+}
+
+export function parseRecord(text: string, file: string): Set<string> {
+  const paths = new Set<string>();
+  let hasFormat = false;
+  for (const [index, lineText] of text.split('\n').entries()) {
+    const line = lineText.trim();
+    if (!line || COMMENT_OR_CONFLICT_MARKER.test(line)) continue;
+    const refuse = (code: string, message: string, fix: string) => {
+      const location = { file, line: index + 1, column: 1, lineText: line };
+      return new DiagnosticError([{ severity: 'error', code, message, fix, location }], 2);
+    };
+
+    const format = Number(/^format (\d+)$/.exec(line)?.[1]);
+    if (format > FORMAT) {
+      const message = `A newer Tenon wrote this record, in format ${format}; this one reads format ${FORMAT}.`;
+      throw refuse('newer-record', message, 'Upgrade Tenon.');
+    }
+    if (format === FORMAT) hasFormat = true;
+    else if (!hasFormat) {
+      const fix = 'Restore it from version control, or delete it together with the generated packages.';
+      throw refuse('invalid-record', 'The record of generated files does not start with its format.', fix);
+    } else if (isGeneratedPath(line)) paths.add(line);
+    else throw refuse('invalid-record', 'Tenon generates no file at such a path.', 'Remove the line.');
+  }
+  return paths;
+}
+
+/** Whether Tenon could have written it: inside one of its packages, with no way out. */
+export function isGeneratedPath(path: string): boolean {
+  const [folder = '', ...rest] = path.split('/');
+  return Object.hasOwn(TARGETS, folder) && rest.length > 0 && rest.every((segment) => SEGMENT.test(segment));
+}
