@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@eslint-community/regexpp':
+        specifier: ^4.12.4
+        version: 4.12.4
       '@faker-js/faker':
         specifier: ^10.6.0
         version: 10.6.0
@@ -32,9 +35,15 @@ importers:
       '@stoplight/spectral-parsers':
         specifier: ^1.0.5
         version: 1.0.5
+      '@stoplight/spectral-ref-resolver':
+        specifier: ^1.0.5
+        version: 1.0.5
       '@stoplight/spectral-ruleset-bundler':
         specifier: ^1.7.0
         version: 1.7.0
+      '@stoplight/spectral-ruleset-migrator':
+        specifier: ^1.12.2
+        version: 1.12.2
       '@stoplight/spectral-rulesets':
         specifier: ^1.23.1
         version: 1.23.1
@@ -56,6 +65,9 @@ importers:
       oxc-transform:
         specifier: ^0.158.0
         version: 0.158.0
+      pluralize:
+        specifier: ^8.0.0
+        version: 8.0.0
       randexp:
         specifier: ^0.7.0
         version: 0.7.0
@@ -386,6 +398,10 @@ packages:
     engines: {node: '>=18'}
     cpu: [x64]
     os: [win32]
+
+  '@eslint-community/regexpp@4.12.4':
+    resolution: {integrity: sha512-1qH3WeISXHFS8P3QI0lntHlMrlfTh1OarxlRbPNDEkSCqoyXC3apBE7MDyRKOL8HpuW48aQtff30wvEFww/4ww==}
+    engines: {node: ^12.0.0 || ^14.0.0 || >=16.0.0}
 
   '@exodus/schemasafe@1.3.0':
     resolution: {integrity: sha512-5Aap/GaRupgNx/feGBwLLTVv8OQFfv3pq2lPRzPg9R+IOBnDgghTGW7l7EuVXOvg5cc/xSAlRW8rBrjIC3Nvqw==}
@@ -2981,6 +2997,8 @@ snapshots:
   '@esbuild/win32-x64@0.28.2':
     optional: true
 
+  '@eslint-community/regexpp@4.12.4': {}
+
   '@exodus/schemasafe@1.3.0': {}
 
   '@faker-js/faker@10.6.0': {}
@@ -3429,7 +3447,7 @@ snapshots:
     dependencies:
       '@stoplight/json': 3.21.7
       '@stoplight/path': 1.3.2
-      '@stoplight/types': 13.6.0
+      '@stoplight/types': 13.20.0
       '@types/urijs': 1.19.26
       dependency-graph: 0.11.0
       fast-memoize: 2.5.2
@@ -3442,7 +3460,7 @@ snapshots:
     dependencies:
       '@stoplight/ordered-object-literal': 1.0.5
       '@stoplight/path': 1.3.2
-      '@stoplight/types': 13.6.0
+      '@stoplight/types': 13.20.0
       jsonc-parser: 2.2.1
       lodash: 4.18.1
       safe-stable-stringify: 1.1.1
@@ -3630,7 +3648,7 @@ snapshots:
     dependencies:
       '@stoplight/json': 3.21.7
       '@stoplight/path': 1.3.2
-      '@stoplight/types': 13.6.0
+      '@stoplight/types': 13.20.0
       lodash: 4.18.1
       node-fetch: 2.7.0
       tslib: 2.9.1
