@@ -1,0 +1,159 @@
+import { getOwn } from '../objects.js';
+import { partsOf, refTarget } from '../schema/walk.js';
+import type { Schema, SchemaObject } from '../tables/schema.js';
+import type { Engine } from './engine.js';
+import { explainUnion } from './explain-union.js';
+import { declaredSchemas } from './members.js';
+import { type Fault, messageIn, type Path, type Report } from './report.js';
+import { unevaluatedItems, unevaluatedKeys } from './unevaluated.js';
+import { UNION_KEYWORDS } from './union.js';
+import { firstRepeat, isBlob, isContainer, KIND, kindOf, memberOf, presentKeys } from './values.js';
+
+/** One search for the reasons why a value failed. Ajv gives the verdict; its own errors list every branch tried. */
+export interface Search {
+  engine: Engine;
+  report: Report;
+  /** The references followed, with the place where. */
+  visited: Set<string>;
+  /** How many more union branches may be explained just to compare them. Shared with nested searches. */
+  budget: { trials: number };
+}
+
+export interface Place {
+  value: unknown;
+  path: Path;
+  /** The schemas entered at this place, outermost first. */
+  entered: readonly SchemaObject[];
+}
+
+const MAX_TRIALS = 24;
+const WORDING_FOR_FILES: Record<string, string> = { minLength: 'minBytes', maxLength: 'maxBytes' };
+
+/** Reports why a value fails a schema, and stops as soon as the report is full. */
+export function explain(schema: Schema, value: unknown, engine: Engine, report: Report): void {
+  const search = { engine, report, visited: new Set<string>(), budget: { trials: MAX_TRIALS } };
+  explainAt(schema, { value, path: [], entered: [] }, search);
+  if (report.faults.size === 0) report.add({ path: [], code: 'invalid' });
+}
+
+/** An outer schema overrides the message of one that it refers to. */
+function surroundings({ entered }: Place, { engine }: Search): SchemaObject[] {
+  return [...entered, ...entered.flatMap((schema) => partsOf(schema, engine.schemas))];
+}
+
+export function addFault(place: Place, search: Search, fault: Omit<Fault, 'path'>): void {
+  search.report.add({ path: place.path, message: messageIn(surroundings(place, search), fault.code), ...fault });
+}
+
+/** A fault of one property, worded by that property's own schema. */
+export function addKeyFault(place: Place, search: Search, key: string, fault: Omit<Fault, 'path'>): void {
+  const entered = surroundings(place, search).flatMap((part) =>
+    partsOf(getOwn(part.properties, key) ?? true, search.engine.schemas),
+  );
+  addFault({ value: undefined, path: [...place.path, key], entered }, search, fault);
+}
+
+export function explainAt(schema: Schema, outer: Place, search: Search): void {
+  if (schema === true || search.report.isFull) return;
+  if (schema === false) {
+    addFault(outer, search, { code: 'not' });
+    return;
+  }
+  const place = { ...outer, entered: [...outer.entered, schema] };
+  const { value } = place;
+  const { engine } = search;
+
+  for (const { code, test, args } of engine.assertions(schema)) {
+    if (test(value)) continue;
+    const more = code === 'uniqueItems' ? { index: firstRepeat(value as unknown[]) } : undefined;
+    addFault(place, search, { code, args: more ?? args, wording: isBlob(value) ? WORDING_FOR_FILES[code] : undefined });
+    if (code === 'type' || search.report.isFull) return;
+  }
+
+  if (schema.$ref !== undefined && !engine.reference(schema.$ref).test(value)) {
+    const visit = JSON.stringify([schema.$ref, place.path]);
+    if (search.visited.size < search.visited.add(visit).size) {
+      explainAt(refTarget(schema.$ref, engine.schemas), place, search);
+    }
+  }
+  for (const part of schema.allOf ?? []) explainAt(part, place, search);
+  if (Array.isArray(value)) explainArray(schema, value, place, search);
+  else if (kindOf(value) === KIND.object) explainObject(schema, value as object, place, search);
+
+  for (const keyword of UNION_KEYWORDS) if (schema[keyword]) explainUnion(schema, keyword, place, search);
+  if (schema.if !== undefined) {
+    explainAt((engine.matches(schema.if, value) ? schema.then : schema.else) ?? true, place, search);
+  }
+  if (schema.not !== undefined && engine.matches(schema.not, value)) explainNot(schema.not, place, search);
+}
+
+/** `not: { required: [name] }` is the usual way to forbid a property. */
+function explainNot(negated: Schema, place: Place, search: Search): void {
+  const forbidsKeys = isContainer(negated) && Object.keys(negated).length === 1 && kindOf(place.value) === KIND.object;
+  const key = forbidsKeys ? negated.required?.at(-1) : undefined;
+  addFault(key === undefined ? place : { ...place, path: [...place.path, key] }, search, { code: 'not' });
+}
+
+function explainMember(schema: Schema, place: Place, key: string | number, search: Search, keyword?: string): void {
+  const path = [...place.path, key];
+  if (schema === false && keyword) addFault({ ...place, path }, search, { code: keyword });
+  else explainAt(schema, { value: memberOf(place.value as object, String(key)), path, entered: [] }, search);
+}
+
+function explainArray(schema: SchemaObject, items: unknown[], place: Place, search: Search): void {
+  const { engine, report } = search;
+  const { prefixItems = [], contains, minContains = 1, maxContains = Number.POSITIVE_INFINITY } = schema;
+  const rest = engine.slot(schema.items ?? true);
+  for (let index = 0; index < items.length && !report.isFull; index++) {
+    const item = prefixItems[index] ?? (rest.test(items[index]) || (schema.items as Schema));
+    if (item !== true) explainMember(item, place, index, search);
+  }
+  if (contains !== undefined) {
+    const count = items.filter((item) => engine.matches(contains, item)).length;
+    if (count < minContains) addFault(place, search, { code: 'contains', args: { limit: minContains } });
+    if (count > maxContains) addFault(place, search, { code: 'maxContains', args: { limit: maxContains } });
+  }
+  if (schema.unevaluatedItems === undefined) return;
+  for (const index of unevaluatedItems(schema, items, engine)) {
+    if (report.isFull) return;
+    explainMember(schema.unevaluatedItems, place, index, search);
+  }
+}
+
+function explainObject(schema: SchemaObject, object: object, place: Place, search: Search): void {
+  const { engine, report } = search;
+  const { properties = {}, required = [], patternProperties, additionalProperties, propertyNames } = schema;
+  const has = (key: string): boolean => memberOf(object, key) !== undefined;
+
+  // In the contract's order, which is the order of a form's fields.
+  for (const key of new Set([...Object.keys(properties), ...required])) {
+    if (has(key)) explainMember(getOwn(properties, key) ?? true, place, key, search);
+    else if (required.includes(key)) addKeyFault(place, search, key, { code: 'required' });
+  }
+  const judgesEveryKey = (patternProperties ?? additionalProperties ?? propertyNames) !== undefined;
+  for (const key of judgesEveryKey ? presentKeys(object) : []) {
+    if (report.isFull) return;
+    if (propertyNames !== undefined && !engine.matches(propertyNames, key)) {
+      explainMember(false, place, key, search, 'propertyNames');
+    }
+    const declared = declaredSchemas(schema, key);
+    if (declared.length === 0) explainMember(additionalProperties ?? true, place, key, search, 'additionalProperties');
+    for (const matching of declared.slice(Object.hasOwn(properties, key) ? 1 : 0)) {
+      explainMember(matching, place, key, search);
+    }
+  }
+
+  for (const [other, keys] of Object.entries(schema.dependentRequired ?? {})) {
+    for (const key of keys) {
+      if (has(other) && !has(key)) addKeyFault(place, search, key, { code: 'dependentRequired', args: { other } });
+    }
+  }
+  for (const [key, dependent] of Object.entries(schema.dependentSchemas ?? {})) {
+    if (has(key)) explainAt(dependent, place, search);
+  }
+  if (schema.unevaluatedProperties === undefined) return;
+  for (const key of unevaluatedKeys(schema, object, engine)) {
+    if (report.isFull) return;
+    explainMember(schema.unevaluatedProperties, place, key, search, 'unevaluatedProperties');
+  }
+}

@@ -1,0 +1,29 @@
+import { fullFormats } from 'ajv-formats/dist/formats.js';
+import { isEmail, isUri, isUriReference } from './addresses.js';
+import { isDate, isDateTime, isDuration, isTime } from './dates.js';
+import { isHostname } from './hostname.js';
+
+type FormatTest = (text: string) => boolean;
+
+const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
+
+function stockFormat(name: keyof typeof fullFormats): [string, FormatTest] {
+  const format = fullFormats[name] as RegExp | FormatTest;
+  return [name, format instanceof RegExp ? (text) => format.test(text) : format];
+}
+
+/** The formats of strings that are checked: from ajv-formats, except where it departs from the format's RFC. */
+export const STRING_FORMATS: ReadonlyMap<string, FormatTest> = new Map([
+  ...(['ipv4', 'ipv6', 'uri-template', 'json-pointer', 'relative-json-pointer', 'regex'] as const).map(stockFormat),
+  ['date', isDate],
+  ['time', isTime],
+  ['date-time', isDateTime],
+  ['duration', isDuration],
+  ['email', isEmail],
+  ['hostname', isHostname],
+  ['uri', isUri],
+  ['uri-reference', isUriReference],
+  ['uuid', (text) => UUID.test(text)],
+  ['byte', (text) => text.length % 4 === 0 && BASE64.test(text)],
+]);
