@@ -90,6 +90,8 @@ export interface NamedSchema extends Located {
   originalName: string;
   /** The type's name in each direction. They are equal unless `readOnly` or `writeOnly` make the views differ. */
   typeNames: { request: string; response: string };
+  /** The views differ but only requests use the schema, so its one type is the request view. */
+  isRequestOnly?: boolean;
 }
 
 export type ModelSecurityScheme = SecurityScheme & Documented & Located;
@@ -106,6 +108,8 @@ export interface Model {
 
   schemas: Schemas;
   namedSchemas: Map<string, NamedSchema>;
+  /** Whether any schema is `readOnly` or `writeOnly`. If none is, both directions see the same. */
+  hasViews: boolean;
   operations: ModelOperation[];
   /** Requests that the API sends: `webhooks` and `callbacks`. Their `path` is the name or the URL expression. */
   webhooks: ModelOperation[];

@@ -1,5 +1,5 @@
 import type { Direction, Schema, SchemaObject, Schemas } from '../tables/schema.js';
-import { keywordOf, mapSubschemas, partsOf, refTarget } from './walk.js';
+import { keywordOf, mapSubschemas, nonNullBranch, partsOf, refTarget } from './walk.js';
 
 /** Keywords whose subschemas describe the same value as their parent. */
 const IN_PLACE = new Set(['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependentSchemas']);
@@ -11,10 +11,17 @@ export function hiddenProperties(schema: Schema, direction: Direction, schemas: 
   const hidden = new Set<string>();
   for (const { properties } of partsOf(schema, schemas)) {
     for (const name in properties) {
-      if (keywordOf(properties[name] as Schema, keyword, schemas)) hidden.add(name);
+      if (isMarked(properties[name] as Schema, keyword, schemas)) hidden.add(name);
     }
   }
   return hidden;
+}
+
+/** A mark on the one real branch of `anyOf: [X, null]` is a mark on the property. */
+function isMarked(property: Schema, keyword: 'readOnly' | 'writeOnly', schemas: Schemas): boolean {
+  if (keywordOf(property, keyword, schemas)) return true;
+  const branch = nonNullBranch(property, schemas);
+  return branch !== undefined && keywordOf(branch, keyword, schemas) === true;
 }
 
 /**

@@ -93,3 +93,11 @@ export function propertiesOf(schema: Schema, schemas: Schemas): Map<string, Sche
 export function requiredOf(schema: Schema, schemas: Schemas): Set<string> {
   return new Set(partsOf(schema, schemas).flatMap((part) => part.required ?? []));
 }
+
+/** `X`, if the schema is the union of `X` and null: how a nullable reference is spelled. */
+export function nonNullBranch(schema: Schema, schemas: Schemas): Schema | undefined {
+  const branches = keywordOf(schema, 'anyOf', schemas) ?? keywordOf(schema, 'oneOf', schemas);
+  if (branches?.length !== 2) return undefined;
+  const others = branches.filter((branch) => typeof branch === 'boolean' || branch.type !== 'null');
+  return others.length === 1 ? others[0] : undefined;
+}

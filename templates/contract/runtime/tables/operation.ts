@@ -45,7 +45,10 @@ export interface Media {
   encoding?: Record<string, FieldEncoding>;
   /** For `sse`: every event (`true`), or the named events, carry plain text in `data` rather than JSON. */
   textEvents?: true | string[];
-  /** Present exactly when this is a success wrapped in the operation's envelope: the schema of the bare payload. */
+  /**
+   * Present exactly when this is a success wrapped in the operation's envelope: the schema of the bare payload,
+   * or `false` for an envelope that carries none.
+   */
   payload?: Schema;
 }
 

@@ -1,0 +1,167 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { printContract } from '../../templates/contract/target.js';
+import { TENON_ROOT } from '../installation.js';
+import { loadContract } from '../load/load-contract.js';
+import { buildModel } from './build-model.js';
+import { findingsOf, json, modelOf, ref } from './testing/models.js';
+
+const operationOf = (operation, rest = {}) => modelOf({ paths: { '/a': { post: operation } }, ...rest }).operations[0];
+const mediaOf = (type, media) => operationOf({ requestBody: { content: { [type]: media } } }).body.content[0];
+
+test.each([
+  ['https://api.example.com/v1/', '/v1'],
+  ['//api.example.com/v1', '/v1'],
+  ['api.example.com/v1', '/v1'],
+  ['localhost:3000', ''],
+  ['/api/v2.1', '/api/v2.1'],
+  ['v1', '/v1'],
+  ['./', ''],
+  ['https://{region}.example.com/{version}', '/v3'],
+  ['{host}/api', '/api'],
+])('the server %s has the base path "%s"', (url, basePath) => {
+  expect(modelOf({ servers: [{ url, variables: { version: { default: 'v3' } } }] }).basePath).toBe(basePath);
+});
+
+describe('parameters', () => {
+  test("an operation's own override the path item's, and only departures from the default style are kept", () => {
+    const shared = [
+      { name: 'X-Id', in: 'header' },
+      { name: 'q', in: 'query', style: 'form', explode: true },
+    ];
+    const own = [{ name: 'x-id', in: 'header', required: true, explode: true }];
+    const [{ parameters }] = modelOf({ paths: { '/a': { parameters: shared, get: { parameters: own } } } }).operations;
+    expect(parameters).toMatchObject([
+      { name: 'x-id', required: true, explode: true },
+      { name: 'q', style: undefined, explode: undefined },
+    ]);
+  });
+
+  test('flawed ones are reported, and the path stays whole', () => {
+    const parameters = [
+      { name: 'other', in: 'path' },
+      { name: 'Accept', in: 'header' },
+      { name: 'a b', in: 'header' },
+      { in: 'body' },
+    ];
+    const model = modelOf({ paths: { '/a/{id}': { get: { parameters } } } });
+    expect(model.operations[0].parameters).toMatchObject([{ name: 'id', in: 'path', required: true }]);
+    expect(model.diagnostics.map(({ code }) => code).sort()).toEqual([
+      'ignored-header',
+      'invalid-parameter',
+      'invalid-parameter',
+      'undeclared-path-parameter',
+      'unused-path-parameter',
+    ]);
+  });
+});
+
+describe('content', () => {
+  const object = { type: 'object' };
+  test.each([
+    ['Application/Problem+JSON; charset=utf-8', object, 'json'],
+    ['*/*', object, 'json'],
+    ['*/*', { type: 'string' }, 'text'],
+    ['*/*', undefined, 'binary'],
+    ['application/json', { type: 'string', format: 'binary' }, 'binary'],
+    ['application/xml', object, 'text'],
+    ['image/svg+xml', undefined, 'binary'],
+    ['multipart/mixed', undefined, 'binary'],
+    ['application/jsonl', object, 'ndjson'],
+  ])('%s with %j is %s', (type, schema, kind) => {
+    expect(mediaOf(type, { schema }).kind).toBe(kind);
+  });
+
+  test('JSON goes before a type that cannot carry the typed value', () => {
+    const content = { 'text/plain': { schema: object }, 'application/json': { schema: object } };
+    expect(operationOf({ requestBody: { content } }).body.content.map(({ type }) => type)).toEqual([
+      'application/json',
+      'text/plain',
+    ]);
+  });
+
+  test('a file is a multipart field, however the version spells it', () => {
+    const binary = { type: 'string', format: 'binary' };
+    const properties = {
+      old: binary,
+      modern: { type: 'string', contentMediaType: 'image/png', maxLength: 9 },
+      note: { type: 'string' },
+    };
+    const { schema, encoding } = mediaOf('multipart/form-data', { schema: { properties } });
+    expect(Object.values(schema.properties).map(({ format }) => format)).toEqual(['binary', 'binary', undefined]);
+    expect(encoding).toEqual({ modern: { contentType: 'image/png', maxSize: 9 } });
+    expect(mediaOf('application/json', { schema: { properties: { old: binary } } }).schema.properties.old).toEqual({
+      type: 'string',
+    });
+  });
+
+  test('events may be described whole or by their data', () => {
+    expect(mediaOf('text/event-stream', { schema: { type: 'array', items: object } }).schema.properties.data).toEqual(
+      object,
+    );
+    const oneOf = [
+      { properties: { event: { const: 'note' } } },
+      {
+        properties: { event: { const: 'tick' }, data: { contentMediaType: 'application/json', contentSchema: object } },
+      },
+    ];
+    const { schema, textEvents } = mediaOf('text/event-stream', {
+      itemSchema: { properties: { data: { type: 'string' } }, oneOf },
+    });
+    expect(textEvents).toEqual(['note']);
+    expect(schema.anyOf[1]).toMatchObject({ required: ['data', 'event'], properties: { data: object } });
+  });
+});
+
+test('responses run from exact to default, and a 204 has no body', () => {
+  const { responses } = operationOf({ responses: { default: {}, '4xx': {}, 404: {}, 204: json({}), 'x-note': {} } });
+  expect(responses.map(({ status, content }) => [status, content.length])).toEqual([
+    [204, 0],
+    [404, 0],
+    ['4XX', 0],
+    ['default', 0],
+  ]);
+});
+
+test('security is inherited, can be lifted, and stays closed on an undefined scheme', () => {
+  const paths = { '/a': { get: {}, put: { security: [] }, post: { security: [{}, { key: ['x'] }] } } };
+  const model = modelOf({ security: [{ key: [] }], paths });
+  expect(model.operations.map(({ security }) => security)).toEqual([[{ key: [] }], undefined, [{}, { key: ['x'] }]]);
+  expect(model.securitySchemes.key).toMatchObject({ type: 'http', scheme: 'bearer' });
+  expect(findingsOf(model)).toEqual(['undefined-security-scheme security/0/key']);
+});
+
+test('a request view gets a name of its own only where both directions use the schema', () => {
+  const secret = { properties: { secret: { anyOf: [{ type: 'string', writeOnly: true }, { type: 'null' }] } } };
+  const schemas = { Both: secret, Holder: { items: ref('Both') }, Login: secret, Plain: {}, BothInput: {} };
+  const post = { requestBody: json({ anyOf: [ref('Login'), ref('Holder')] }), responses: { 200: json(ref('Holder')) } };
+  const { namedSchemas } = modelOf({ paths: { '/a': { post } }, components: { schemas } });
+  expect([...namedSchemas.values()].map(({ typeNames }) => typeNames.request)).toEqual([
+    'BothInput2',
+    'HolderInput',
+    'Login',
+    'Plain',
+    'BothInput',
+  ]);
+});
+
+test('no damage to a document makes the model or the contract target throw, or changes the document', async () => {
+  const { document } = await loadContract(`${TENON_ROOT}/spec/openapi.yaml`);
+  const placesIn = (node) =>
+    typeof node === 'object' && node ? Object.keys(node).flatMap((key) => [[node, key], ...placesIn(node[key])]) : [];
+  const junk = fc.constantFrom(null, 7, 'text', true, [], [null], {}, { $ref: '#/nowhere' }, { $ref: '#/paths' });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(), junk), { minLength: 30, maxLength: 30 }), (changes) => {
+      const damaged = structuredClone(document);
+      const places = placesIn(damaged);
+      for (const [index, value] of changes) {
+        const [node, key] = places[index % places.length];
+        node[key] = structuredClone(value);
+      }
+      const before = JSON.stringify(damaged);
+      printContract(buildModel(damaged));
+      expect(JSON.stringify(damaged)).toBe(before);
+    }),
+    { seed: 1, numRuns: 40, endOnFailure: true },
+  );
+});

@@ -1,0 +1,85 @@
+import { getPath } from '../../templates/contract/runtime/objects.js';
+import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
+import { applyExtensions } from './extensions/apply-extensions.js';
+import type { Model, ModelMedia, ModelOperation, ModelOptions, OpenApiDocument } from './model.js';
+import { attachLinks, indexOperations } from './operations/links.js';
+import { readOperation } from './operations/operation.js';
+import { alignWithPath } from './operations/parameters.js';
+import { findRoutes, findWebhooks, nameRoutes } from './operations/routes.js';
+import { readSecurity, readSecuritySchemes } from './operations/security.js';
+import { Reader, textOf } from './reader.js';
+import { markFiles } from './schemas/binary.js';
+import { dropBadDefaults } from './schemas/defaults.js';
+import { foldDiscriminators } from './schemas/discriminators.js';
+import { splitParents } from './schemas/inheritance.js';
+import { cutLoops } from './schemas/loops.js';
+import { SchemaRegistry } from './schemas/registry.js';
+import { nameViews } from './schemas/type-names.js';
+import { basePathOf, readServers } from './servers.js';
+
+/** The one reading of a contract. It never throws on a flawed document: see `diagnostics`. */
+export function buildModel(document: OpenApiDocument, options: ModelOptions = {}): Model {
+  const reader = new Reader(document);
+  const registry = new SchemaRegistry(reader);
+  const securitySchemes = readSecuritySchemes(reader);
+
+  const routes = nameRoutes(findRoutes(reader), reader);
+  const operations = routes.map((route) => {
+    const operation = readOperation(route, registry);
+    operation.parameters = alignWithPath(operation.parameters, route.path, route.node, reader);
+    operation.security = readSecurity(route.node, securitySchemes, reader);
+    return operation;
+  });
+  const webhooks = nameRoutes(findWebhooks(routes, reader), reader).map((route) => readOperation(route, registry));
+
+  splitParents(registry);
+  cutLoops(registry);
+  foldDiscriminators(registry);
+  markFiles([...operations, ...webhooks].flatMap(mediaOf), registry);
+  dropBadDefaults(registry);
+  const hasViews = [...registry.places.keys()].some((schema) => schema.readOnly || schema.writeOnly);
+  if (hasViews) {
+    // A webhook's request leaves the API, so it has the view of a response.
+    nameViews(registry, {
+      request: [...operations.flatMap(requestSchemas), ...webhooks.flatMap(responseSchemas)],
+      response: [...operations.flatMap(responseSchemas), ...webhooks.flatMap(requestSchemas)],
+    });
+  }
+
+  const index = indexOperations(operations, reader);
+  for (const operation of operations) attachLinks(operation, index, reader);
+  const conventions = applyExtensions(routes, operations, index, registry);
+
+  const servers = readServers(reader);
+  const info = (key: string): string | undefined => textOf(getPath(document, ['info', key]));
+  return {
+    title: info('title') ?? 'API',
+    version: info('version') ?? '0.0.0',
+    description: info('description'),
+    servers,
+    basePath: basePathOf(servers[0]),
+    int64: options.int64 === 'bigint' ? 'bigint' : undefined,
+    schemas: registry.schemas,
+    namedSchemas: registry.named,
+    hasViews,
+    operations,
+    webhooks,
+    securitySchemes,
+    ...conventions,
+    document,
+    locate: (schema) => (typeof schema === 'object' ? registry.places.get(schema) : undefined),
+    diagnostics: reader.diagnostics,
+  };
+}
+
+function mediaOf({ body, responses }: ModelOperation): ModelMedia[] {
+  return [...(body?.content ?? []), ...responses.flatMap((response) => response.content)];
+}
+
+function requestSchemas({ parameters, body }: ModelOperation): Schema[] {
+  return [...parameters, ...(body?.content ?? [])].map(({ schema }) => schema ?? true);
+}
+
+function responseSchemas({ responses }: ModelOperation): Schema[] {
+  return responses.flatMap(({ content, headers }) => [...content, ...headers]).map(({ schema }) => schema ?? true);
+}

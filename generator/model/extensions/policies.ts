@@ -1,0 +1,63 @@
+import type { Deprecation, RateLimit } from '../../../templates/contract/runtime/tables/policies.js';
+import type { ModelOperation } from '../model.js';
+import { type Node, type Reader, textOf } from '../reader.js';
+import type { Extensions, WrittenRateLimit } from './definitions.js';
+import { failExtension, readExtensions } from './read-extension.js';
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+const BYTES: Record<string, number> = { b: 1, kb: 1e3, mb: 1e6, gb: 1e9, kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30 };
+
+function measure(text: string, units: Record<string, number>): number {
+  return Number.parseInt(text, 10) * (units[text.replace(/[\d ]/g, '').toLowerCase()] as number);
+}
+
+export function readMaxSize(node: Node, reader: Reader): number | undefined {
+  const size = readExtensions(node, 'body', reader)['max-size'];
+  return typeof size === 'string' ? measure(size, BYTES) : size;
+}
+
+export function toRateLimit(
+  { max, window, by = 'principal', tiers, lockout }: WrittenRateLimit,
+  bucket: string,
+): RateLimit {
+  const lockoutMs = lockout === undefined ? undefined : measure(lockout, MILLISECONDS);
+  return { bucket, max, windowMs: measure(window, MILLISECONDS), by, tiers, lockoutMs };
+}
+
+export function applyPolicies(
+  operation: ModelOperation,
+  written: Partial<Extensions['operation']>,
+  { node, rootLimit }: { node: Node; rootLimit: RateLimit | undefined },
+  reader: Reader,
+): void {
+  const { cache, idempotent, 'rate-limit': limit } = written;
+  if (limit !== false) operation.rateLimit = limit ? toRateLimit(limit, operation.name) : rootLimit;
+  operation.cache = cache;
+  if (idempotent) {
+    const { ttl = '24h', required } = idempotent === true ? {} : idempotent;
+    operation.idempotent = { ttlMs: measure(ttl, MILLISECONDS), required: required || undefined };
+  }
+  operation.deprecation = readDeprecation(written, node, reader);
+  if (operation.deprecation) operation.deprecated = true;
+}
+
+function readDeprecation(
+  written: Partial<Extensions['operation']>,
+  node: Node,
+  reader: Reader,
+): Deprecation | undefined {
+  const instantOf = (date: string | undefined): string | undefined =>
+    date && new Date(date.replace(/:60(?=[.Zz+-])/, ':59')).toISOString();
+  const since = instantOf(written['deprecated-since']);
+  const sunset = instantOf(written.sunset);
+  if (node.value.deprecated !== true && !since && !sunset) return undefined;
+  if (since && sunset && sunset < since) {
+    failExtension(
+      reader,
+      [...node.at, 'x-tenon-sunset'],
+      'The sunset comes before the deprecation.',
+      'Correct one of the dates.',
+    );
+  }
+  return { since, sunset, link: textOf(reader.child(node, 'externalDocs')?.value.url) };
+}

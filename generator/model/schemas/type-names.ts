@@ -1,0 +1,58 @@
+import { hiddenProperties } from '../../../templates/contract/runtime/schema/view.js';
+import { forEachSubschema, refName } from '../../../templates/contract/runtime/schema/walk.js';
+import type { Direction, Schema } from '../../../templates/contract/runtime/tables/schema.js';
+import type { SchemaRegistry } from './registry.js';
+
+/**
+ * Names the request view `<Name>Input` where it differs from the response view.
+ * A schema that only requests use keeps its plain name for that view.
+ */
+export function nameViews(registry: SchemaRegistry, roots: Record<Direction, Schema[]>): void {
+  const { schemas, named } = registry;
+  const uses = new Map<string, Set<string>>();
+  const usedBy = new Map<string, Set<string>>();
+  const hiding: string[] = [];
+  for (const [name, schema] of Object.entries(schemas)) {
+    const targets = new Set<string>();
+    walk(schema, targets, (part) => {
+      if (hiddenProperties(part, 'request', schemas).size + hiddenProperties(part, 'response', schemas).size > 0)
+        hiding.push(name);
+    });
+    uses.set(name, targets);
+    for (const target of targets) usedBy.set(target, (usedBy.get(target) ?? new Set<string>()).add(name));
+  }
+
+  const reachedFrom = (starts: Schema[]): Set<string> => {
+    const targets = new Set<string>();
+    for (const start of starts) walk(start, targets);
+    return closure(targets, uses);
+  };
+  const inRequests = reachedFrom(roots.request);
+  // A schema that no request uses has a response view, and so must all that it refers to.
+  const unrequested = closure(
+    [...named.keys()].filter((name) => !inRequests.has(name)),
+    uses,
+  );
+  const inResponses = reachedFrom(roots.response);
+
+  const differing = closure(hiding, usedBy);
+  for (const schema of named.values()) {
+    if (!differing.has(schema.name)) continue;
+    const isRequestOnly = !inResponses.has(schema.name) && !unrequested.has(schema.name);
+    if (isRequestOnly) schema.isRequestOnly = true;
+    else schema.typeNames.request = registry.names.claim(`${schema.name}Input`);
+  }
+}
+
+function walk(schema: Schema, targets: Set<string>, visitObject?: (schema: Schema) => void): void {
+  if (typeof schema === 'boolean') return;
+  if (schema.$ref !== undefined) targets.add(refName(schema.$ref));
+  if (schema.properties) visitObject?.(schema);
+  forEachSubschema(schema, (child) => walk(child, targets, visitObject));
+}
+
+function closure(starts: Iterable<string>, edges: Map<string, Set<string>>): Set<string> {
+  const reached = new Set(starts);
+  for (const name of reached) for (const next of edges.get(name) ?? []) reached.add(next);
+  return reached;
+}

@@ -1,0 +1,105 @@
+import { mapValues } from '../../templates/contract/runtime/objects.js';
+import { mapSubschemas } from '../../templates/contract/runtime/schema/walk.js';
+import type { Contract, SchemaSet, SecurityScheme } from '../../templates/contract/runtime/tables/contract.js';
+import type { CatalogueEntry } from '../../templates/contract/runtime/tables/conventions.js';
+import type { Media, Operation, Parameter } from '../../templates/contract/runtime/tables/operation.js';
+import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
+import type { Model, ModelMedia, ModelOperation, ModelParameter, ModelSecurityScheme } from './model.js';
+
+type MapSchema = (schema: Schema) => Schema;
+
+const unchanged: MapSchema = (schema) => schema;
+const unlessEmpty = <List extends object>(list: List): List | undefined =>
+  Object.keys(list).length > 0 ? list : undefined;
+
+/** A copy without the prose, which only types and docs need. */
+export function withoutProse(schema: Schema): Schema {
+  if (typeof schema === 'boolean') return schema;
+  const { title, description, deprecated, ...rest } = schema;
+  return mapSubschemas(rest, withoutProse);
+}
+
+/** The model as the runtimes' tables. By default its schemas are the model's own objects, so `locate` finds them. */
+export function toContract(model: Model, mapSchema: MapSchema = unchanged): Contract {
+  return {
+    title: model.title,
+    version: model.version,
+    basePath: model.basePath,
+    ...toSchemaSet(model, mapSchema),
+    operations: Object.fromEntries(model.operations.map((each) => [each.name, toOperationTable(each, mapSchema)])),
+    securitySchemes: mapValues(model.securitySchemes, toSchemeTable),
+    envelope: model.envelope,
+    errors: unlessEmpty(toCatalogue(model)),
+  };
+}
+
+export function toCatalogue(model: Model): Record<string, CatalogueEntry> {
+  return mapValues(model.errors, ({ summary, description, deprecated, at, ...entry }) => entry);
+}
+
+export function toSchemaSet(model: Model, mapSchema: MapSchema = unchanged): SchemaSet {
+  return {
+    schemas: mapValues(model.schemas, mapSchema),
+    int64: model.int64,
+    rules: unlessEmpty(mapValues(model.rules, ({ async, message }) => ({ async, message }))),
+    validation: model.validation,
+  };
+}
+
+export function toSchemeTable({
+  summary,
+  description,
+  deprecated,
+  at,
+  ...scheme
+}: ModelSecurityScheme): SecurityScheme {
+  return scheme;
+}
+
+export function toOperationTable(operation: ModelOperation, mapSchema: MapSchema = unchanged): Operation {
+  const parameter = ({ summary, description, deprecated, examples, at, ...rest }: ModelParameter): Parameter => ({
+    ...rest,
+    schema: mapSchema(rest.schema),
+  });
+  const media = ({ examples, at, ...rest }: ModelMedia): Media => ({
+    ...rest,
+    schema: rest.schema === undefined ? undefined : mapSchema(rest.schema),
+    payload: rest.payload === undefined ? undefined : mapSchema(rest.payload),
+  });
+
+  const {
+    name,
+    method,
+    path,
+    body,
+    security,
+    envelope,
+    errors,
+    pagination,
+    rateLimit,
+    cache,
+    idempotent,
+    deprecation,
+  } = operation;
+  return {
+    name,
+    method,
+    path,
+    parameters: unlessEmpty(operation.parameters.map(parameter)),
+    body: body && { required: body.required, content: body.content.map(media), maxSize: body.maxSize },
+    responses: operation.responses.map(({ status, content, headers, links }) => ({
+      status,
+      content: unlessEmpty(content.map(media)),
+      headers: unlessEmpty(headers.map(parameter)),
+      links: unlessEmpty(links.map(({ description, at, ...link }) => link)),
+    })),
+    security,
+    envelope,
+    errors,
+    pagination,
+    rateLimit,
+    cache,
+    idempotent,
+    deprecation,
+  };
+}

@@ -1,0 +1,235 @@
+import { isRecord } from '../../templates/contract/runtime/objects.js';
+import { viewOf } from '../../templates/contract/runtime/schema/view.js';
+import { propertiesOf, refName } from '../../templates/contract/runtime/schema/walk.js';
+import type {
+  Direction,
+  Json,
+  Schema,
+  SchemaObject,
+  SchemaType,
+} from '../../templates/contract/runtime/tables/schema.js';
+import type { Model } from '../model/model.js';
+import { hasType, listedValues, typesOf } from '../model/schemas/enums.js';
+import { type CommentParts, docComment } from './comment.js';
+import { literal } from './literal.js';
+import { type Member, objectType } from './object-type.js';
+import { intersection, NEVER, operand, type TypeExpression, UNKNOWN, union } from './type-expression.js';
+
+const FREE_FORM: TypeExpression = { text: 'Record<string, unknown>' };
+const ANY_ARRAY: TypeExpression = { text: 'unknown[]' };
+
+/** What a schema's JSDoc says. */
+export function commentPartsOf(schema: Schema): CommentParts {
+  if (typeof schema === 'boolean') return {};
+  const { title, description, deprecated } = schema;
+  const fallback = schema.default === undefined ? undefined : JSON.stringify(schema.default);
+  return { description: description ?? title, deprecated, tags: { default: fallback } };
+}
+
+/** Prints schemas as the TypeScript types of one direction. */
+export class TypePrinter {
+  readonly #model: Model;
+  readonly #direction: Direction;
+  readonly #refer: (typeName: string) => string;
+  /** Declarations being repeated for a `required` elsewhere, which must not repeat themselves without end. */
+  readonly #repeating = new Set<string>();
+
+  /** `refer` spells a named type, and is the place to import it. */
+  constructor(model: Model, direction: Direction, refer: (typeName: string) => string = (name) => name) {
+    this.#model = model;
+    this.#direction = direction;
+    this.#refer = refer;
+  }
+
+  print(schema: Schema): TypeExpression {
+    return this.#type(this.#view(schema), []);
+  }
+
+  #view(schema: Schema): Schema {
+    return this.#model.hasViews ? viewOf(schema, this.#direction, this.#model.schemas) : schema;
+  }
+
+  /** `enclosing` holds the schemas that describe the same value from further out. */
+  #type(schema: Schema, enclosing: readonly SchemaObject[]): TypeExpression {
+    if (typeof schema === 'boolean') return schema ? UNKNOWN : NEVER;
+    const listed = schema.const === undefined ? schema.enum : [schema.const];
+    if (listed) return this.#literals(listed, schema);
+
+    const { $ref, allOf, anyOf, oneOf } = schema;
+    if (!($ref || allOf || anyOf || oneOf || schema.if)) return this.#ownType(schema, enclosing);
+
+    const context = [...enclosing, schema];
+    const unionOf = (branches: Schema[] | undefined): TypeExpression =>
+      branches ? union(branches.map((branch) => this.#type(branch, context))) : UNKNOWN;
+    const own = this.#restatesTarget(schema) ? UNKNOWN : this.#ownType(schema, context);
+    const inherited = [this.#reference($ref), ...(allOf ?? []).map((part) => this.#type(part, context))];
+    const parts = [...inherited, own, unionOf(oneOf), unionOf(anyOf), this.#conditional(schema, context)];
+
+    // A bare `type: object` or `type: array` adds nothing to a part that says more.
+    const telling = parts.filter((part) => part !== FREE_FORM && part !== ANY_ARRAY && part !== UNKNOWN);
+    return intersection(telling.length > 0 ? telling : parts);
+  }
+
+  #reference(ref: string | undefined): TypeExpression {
+    const named = ref === undefined ? undefined : this.#model.namedSchemas.get(refName(ref));
+    return named ? { text: this.#refer(named.typeNames[this.#direction]) } : UNKNOWN;
+  }
+
+  /** A discriminator's branch whose target already has exactly that tag. */
+  #restatesTarget({ $ref, properties, required }: SchemaObject): boolean {
+    const target = $ref === undefined ? undefined : this.#model.schemas[refName($ref)];
+    const [name = '', ...others] = Object.keys(properties ?? {});
+    if (
+      typeof target !== 'object' ||
+      others.length > 0 ||
+      required?.join() !== name ||
+      !target.required?.includes(name)
+    )
+      return false;
+    const [own, theirs] = [properties, target.properties].map((each) =>
+      listedValues(each?.[name], this.#model.schemas),
+    );
+    return own !== undefined && JSON.stringify(own) === JSON.stringify(theirs);
+  }
+
+  #literals(values: readonly Json[], schema: SchemaObject): TypeExpression {
+    const types = typesOf(schema.type);
+    const allowed = values.filter((value) => types.length === 0 || types.some((type) => hasType(value, type)));
+    return union(
+      allowed.map((value) =>
+        literalType(Number.isInteger(value) && this.#isBigint(schema) ? BigInt(value as number) : value),
+      ),
+    );
+  }
+
+  #isBigint({ type, format }: SchemaObject): boolean {
+    return (
+      this.#model.int64 === 'bigint' && (format === 'int64' || format === 'uint64') && typesOf(type).includes('integer')
+    );
+  }
+
+  #ownType(schema: SchemaObject, context: readonly SchemaObject[]): TypeExpression {
+    const type = schema.type ?? impliedType(schema, context);
+    if (type === undefined) return UNKNOWN;
+    if (typeof type === 'string') return this.#ofType(type, schema, context);
+    return union(type.map((each) => this.#ofType(each, schema, context)));
+  }
+
+  #ofType(type: SchemaType, schema: SchemaObject, context: readonly SchemaObject[]): TypeExpression {
+    if (type === 'object') return this.#object(schema, context);
+    if (type === 'array') return this.#array(schema);
+    if (type === 'string') return { text: schema.format === 'binary' ? 'Blob' : 'string' };
+    if (type === 'integer') return { text: this.#isBigint(schema) ? 'bigint' : 'number' };
+    return { text: type };
+  }
+
+  #array({ prefixItems, items, unevaluatedItems, minItems = 0, maxItems = Infinity }: SchemaObject): TypeExpression {
+    const rest = this.#type(items ?? (prefixItems ? unevaluatedItems : undefined) ?? true, []);
+    if (prefixItems === undefined)
+      return rest === UNKNOWN ? ANY_ARRAY : { text: rest === NEVER ? '[]' : `${operand(rest)}[]` };
+
+    const elements = prefixItems
+      .slice(0, maxItems)
+      .map((item, index) => `${operand(this.#type(item, []))}${index < minItems ? '' : '?'}`);
+    if (rest !== NEVER && maxItems > prefixItems.length) elements.push(`...${operand(rest)}[]`);
+    return { text: `[${elements.join(', ')}]` };
+  }
+
+  #object(schema: SchemaObject, context: readonly SchemaObject[]): TypeExpression {
+    const required = new Set(schema.required);
+    const members: Member[] = Object.entries(schema.properties ?? {}).map(([name, property]) => ({
+      name,
+      type: this.#type(property, []),
+      optional: !required.delete(name),
+      comment: docComment(commentPartsOf(property)),
+    }));
+    const listsProperties = members.length > 0;
+    for (const name of required) members.push({ name, type: this.#declaredElsewhere(name, schema, context) });
+
+    const others = this.#otherKeys(schema, listsProperties || (members.length > 0 && context.length > 0));
+    if (members.length === 0 && (others === UNKNOWN || others === undefined)) {
+      return others === undefined && context.length === 0 ? { text: 'Record<string, never>' } : FREE_FORM;
+    }
+    if (others === undefined || others === UNKNOWN) return objectType(members, others);
+
+    // TypeScript wants an index signature to cover the named members too.
+    const rest = union([
+      others,
+      ...members.flatMap(({ type, optional }) => (optional ? [type, { text: 'undefined' }] : type)),
+    ]);
+    return objectType(members, members.length > 0 && rest.text.length > 400 ? UNKNOWN : rest);
+  }
+
+  /** The type of keys that `properties` does not list, or nothing if the type should not offer any. */
+  #otherKeys(schema: SchemaObject, listsProperties: boolean): TypeExpression | undefined {
+    const patterns = Object.values(schema.patternProperties ?? {});
+    const additional = schema.additionalProperties ?? schema.unevaluatedProperties;
+    if (patterns.length === 0 && (additional === false || (additional === undefined && listsProperties)))
+      return undefined;
+    const others = union([...patterns, additional ?? true].map((each) => this.#type(each, [])));
+    // `unevaluatedProperties` spares what other parts declare, which an index signature cannot.
+    return schema.additionalProperties === undefined && (schema.allOf || schema.$ref || schema.oneOf || schema.anyOf)
+      ? UNKNOWN
+      : others;
+  }
+
+  /** `name: unknown` would make a property required but leave `undefined` in its type, so its type is repeated. */
+  #declaredElsewhere(name: string, schema: SchemaObject, context: readonly SchemaObject[]): TypeExpression {
+    const declared = propertiesOf({ allOf: [...context] }, this.#model.schemas).get(name);
+    if (declared === undefined)
+      return schema.patternProperties ? UNKNOWN : this.#type(schema.additionalProperties ?? true, []);
+    if (this.#repeating.has(name)) return UNKNOWN;
+    this.#repeating.add(name);
+    const type = this.print(declared);
+    this.#repeating.delete(name);
+    return type;
+  }
+
+  /** `if` on the values of one property becomes a union that narrows. Any other `if` only offers its properties. */
+  #conditional(schema: SchemaObject, context: readonly SchemaObject[]): TypeExpression {
+    if (typeof schema.if !== 'object') return UNKNOWN;
+    const { schemas } = this.#model;
+    const [consequent, alternative] = [schema.then, schema.else].map((branch) =>
+      this.#type(branch ?? true, context),
+    ) as [TypeExpression, TypeExpression];
+    if (consequent === UNKNOWN && alternative === UNKNOWN) return UNKNOWN;
+
+    const { properties = {}, required = [], type, ...conditions } = schema.if;
+    const [name = '', ...otherNames] = new Set([...Object.keys(properties), ...required]);
+    const chosen = listedValues(properties[name], schemas);
+    const all = listedValues(propertiesOf({ allOf: [...context] }, schemas).get(name), schemas);
+    if (!chosen || !all || otherNames.length > 0 || Object.keys(conditions).length > 0) {
+      const orAnything = (branch: TypeExpression): TypeExpression => (branch === UNKNOWN ? { text: 'object' } : branch);
+      return schema.type === 'object' || schema.properties
+        ? union([orAnything(consequent), orAnything(alternative)])
+        : UNKNOWN;
+    }
+
+    const tagged = (values: Json[], optional: boolean): TypeExpression =>
+      objectType([{ name, type: union(values.map(literalType)), optional }]);
+    const remaining = all.filter((value) => !chosen.includes(value));
+    return union([
+      intersection([tagged(chosen, required.length === 0), consequent]),
+      intersection([tagged(remaining, required.length > 0), alternative]),
+    ]);
+  }
+}
+
+/** Contracts often leave `type` out where the other keywords make it plain. */
+function impliedType(schema: SchemaObject, context: readonly SchemaObject[]): SchemaObject['type'] {
+  let type: SchemaType | undefined;
+  if (schema.properties || schema.additionalProperties !== undefined || schema.patternProperties) type = 'object';
+  else if (schema.required?.length) type = 'object';
+  else if (schema.items !== undefined || schema.prefixItems) type = 'array';
+  return type && context.some((outer) => outer !== schema && typesOf(outer.type).includes('null'))
+    ? [type, 'null']
+    : type;
+}
+
+function literalType(value: Json | bigint): TypeExpression {
+  if (Array.isArray(value)) return { text: `[${value.map((item) => literalType(item).text).join(', ')}]` };
+  if (!isRecord(value))
+    return { text: typeof value === 'number' && !Number.isFinite(value) ? 'number' : literal(value) };
+  const members = Object.entries(value).map(([name, member]) => ({ name, type: literalType(member as Json) }));
+  return members.length === 0 ? { text: 'Record<string, never>' } : objectType(members);
+}

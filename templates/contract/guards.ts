@@ -1,0 +1,42 @@
+import type { Model } from '../../generator/model/model.js';
+import { docComment } from '../../generator/print/comment.js';
+import { block } from '../../generator/print/layout.js';
+import { literal } from '../../generator/print/literal.js';
+import { objectType, printMember } from '../../generator/print/object-type.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import { UNKNOWN, union } from '../../generator/print/type-expression.js';
+import { TypePrinter } from '../../generator/print/type-printer.js';
+import type { PrintedFile } from '../target.js';
+import { viewsOf } from './types.js';
+
+const RUNTIME = './runtime/validation/guards.js';
+
+export function printGuards(model: Model): PrintedFile {
+  const file = new SourceFile('src/guards.ts');
+  const apiSchemas = file.useType('ApiSchemas', './types.js');
+  // Through `ApiSchemas`, because a schema may be called `Guards`.
+  const printer = new TypePrinter(model, 'request', (name) => `${apiSchemas}[${literal(name)}]`);
+
+  const rules = Object.entries(model.rules).map(([name, { async = false, description, schemas }]) => {
+    const value = schemas.length === 0 ? UNKNOWN : union(schemas.map((schema) => printer.print(schema)));
+    const type = objectType([
+      { name: 'value', type: value },
+      { name: 'async', type: { text: String(async) } },
+    ]);
+    return printMember({ name, type, comment: docComment({ description }) });
+  });
+  const views = viewsOf(model)
+    .filter(({ direction }) => direction === 'request')
+    .map(({ typeName, named }) => [typeName, named.name]);
+
+  return file
+    .add(
+      `/** The custom rules that the server must supply, from \`x-tenon-rules\`. */\nexport interface ApiRules ${block(rules)}`,
+      `type ApiGuards = ${file.useType('Guards', RUNTIME)}<${apiSchemas}, ApiRules>;`,
+      `const guards = /* @__PURE__ */ ${file.use('createGuards', RUNTIME)}<${apiSchemas}, ApiRules>(${file.use('schemaSet', './schemas.js')}, ${literal(Object.fromEntries(views))});`,
+      `/** Whether a value has a named type: \`is('User', value)\`. */\nexport const is: ApiGuards['is'] = guards.is;`,
+      `/** Like \`is\`, but throws a \`SchemaAssertionError\` that says what is wrong. */\nexport const assert: ApiGuards['assert'] = guards.assert;`,
+      `/** Everything that is wrong with a value, for a form to show. */\nexport const validate: ApiGuards['validate'] = guards.validate;`,
+    )
+    .print();
+}

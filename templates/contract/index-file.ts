@@ -1,0 +1,22 @@
+import { SourceFile } from '../../generator/print/source-file.js';
+import type { PrintedFile } from '../target.js';
+
+/** Each type exported here is reserved in generator/model/names.ts, so that no schema's type hides behind it. */
+export function printIndex(): PrintedFile {
+  return new SourceFile('src/index.ts')
+    .reexport('type *', './types.js')
+    .reexport(['type ApiOperations'], './operations.js')
+    .reexport(['type ApiErrors', 'errors'], './errors.js')
+    .reexport(['type ApiRules', 'assert', 'is', 'validate'], './guards.js')
+    .reexport(['type ApiWebhooks'], './webhook-types.js')
+    .reexport(['assertWebhook', 'isWebhook'], './webhooks.js')
+    .reexport(['CatalogueError'], './runtime/exchange/catalogue.js')
+    .reexport(['HttpError'], './runtime/exchange/http-error.js')
+    .reexport(['type ServerEvent'], './runtime/operation-types.js')
+    .reexport(['SchemaAssertionError'], './runtime/validation/guards.js')
+    .reexport(
+      ['type Issue as ValidationIssue', 'type RuleContext as ValidationRuleContext'],
+      './runtime/validation/issue.js',
+    )
+    .print();
+}

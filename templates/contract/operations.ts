@@ -1,0 +1,55 @@
+import type { Model, ModelOperation } from '../../generator/model/model.js';
+import { docComment } from '../../generator/print/comment.js';
+import { block } from '../../generator/print/layout.js';
+import { stringLiteral } from '../../generator/print/literal.js';
+import { type Member, objectType, printMember } from '../../generator/print/object-type.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import { type TypeExpression, union } from '../../generator/print/type-expression.js';
+import type { PrintedFile } from '../target.js';
+import { defaultsType, requestType } from './request-type.js';
+import { responseType } from './response-type.js';
+import { importingPrinters } from './types.js';
+
+export function printOperations(model: Model): PrintedFile {
+  const file = new SourceFile('src/operations.ts');
+  const printers = importingPrinters(model, file);
+
+  const entries = model.operations.map((operation) => {
+    const { security, errors, pagination, pageItem = true } = operation;
+    const parts: Record<string, TypeExpression | undefined> = {
+      request: requestType(operation, printers.request),
+      defaults: defaultsType(operation, model.schemas),
+      response: responseType(operation, printers.response, file),
+      security:
+        security && union(security.map((all) => ({ text: `[${Object.keys(all).map(stringLiteral).join(', ')}]` }))),
+      errors: namesType(errors),
+      page:
+        pagination &&
+        objectType(
+          membersOf({
+            item: printers.response.print(pageItem),
+            sort: namesType(pagination.sort?.allowed),
+            fields: namesType(pagination.fields?.allowed),
+          }),
+        ),
+    };
+    return printEntry(operation, membersOf(parts));
+  });
+  return file
+    .add(`/** What each operation takes and answers. */\nexport interface ApiOperations ${block(entries)}`)
+    .print();
+}
+
+export function printEntry(operation: ModelOperation, members: readonly Member[]): string {
+  const { name, summary, deprecated, method, path } = operation;
+  const comment = docComment({ summary, deprecated, note: `\`${method} ${path}\`` });
+  return printMember({ name, comment, type: { text: block(members.map(printMember)) } });
+}
+
+function namesType(names: readonly string[] | undefined): TypeExpression | undefined {
+  return names && union(names.map((name) => ({ text: stringLiteral(name) })));
+}
+
+function membersOf(types: Record<string, TypeExpression | undefined>): Member[] {
+  return Object.entries(types).flatMap(([name, type]) => (type ? [{ name, type }] : []));
+}

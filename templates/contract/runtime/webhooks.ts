@@ -1,0 +1,30 @@
+import { getOwn } from './objects.js';
+import type { SchemaSet } from './tables/contract.js';
+import type { Schemas } from './tables/schema.js';
+import { SchemaAssertionError } from './validation/guards.js';
+import type { Issue } from './validation/issue.js';
+import { validatorFor } from './validation/validator.js';
+
+type BodyOf<Types> = Types extends { request: { body?: infer Body } } ? Body : unknown;
+
+export interface WebhookGuards<Webhooks> {
+  is<Name extends keyof Webhooks & string>(name: Name, body: unknown): body is BodyOf<Webhooks[Name]>;
+  assert<Name extends keyof Webhooks & string>(name: Name, body: unknown): asserts body is BodyOf<Webhooks[Name]>;
+}
+
+export function createWebhookGuards<Webhooks>(set: SchemaSet, bodies: Schemas): WebhookGuards<Webhooks> {
+  const issuesOf = (name: string, body: unknown): readonly Issue[] => {
+    const schema = getOwn(bodies, name);
+    if (schema === undefined) throw new TypeError(`The contract has no webhook or callback called "${name}".`);
+    // A webhook leaves the API, as a response does.
+    return validatorFor(set).checker(schema, 'response')(body);
+  };
+  return {
+    is: <Name extends keyof Webhooks & string>(name: Name, body: unknown): body is BodyOf<Webhooks[Name]> =>
+      issuesOf(name, body).length === 0,
+    assert(name, body) {
+      const issues = issuesOf(name, body);
+      if (issues.length > 0) throw new SchemaAssertionError(name, issues);
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import type { Model } from '../../generator/model/model.js';
+import { toOperationTable, toSchemaSet, toSchemeTable, withoutProse } from '../../generator/model/to-contract.js';
+import { Code, literal } from '../../generator/print/literal.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import type { PrintedFile } from '../target.js';
+import { mapValues } from './runtime/objects.js';
+
+export function printSchemas(model: Model): PrintedFile {
+  const file = new SourceFile('src/schemas.ts');
+  const { schemas, ...settings } = toSchemaSet(model, withoutProse);
+  return file
+    .add(
+      `/** The named schemas as JSON Schema 2020-12. They refer to each other as \`#/$defs/<name>\`. */
+export const schemas: ${file.useType('Schemas', './runtime/tables/schema.js')} = ${literal(schemas)};`,
+      `export const schemaSet: ${file.useType('SchemaSet', './runtime/tables/contract.js')} = ${literal({ schemas: new Code('schemas'), ...settings })};`,
+    )
+    .print();
+}
+
+export function printTables(model: Model): PrintedFile {
+  const file = new SourceFile('src/tables.ts');
+  const { title, version, basePath } = model;
+  const { schemas, ...settings } = toSchemaSet({ ...model, schemas: {} });
+  const envelope = model.envelope && new Code('envelope');
+  if (model.envelope) {
+    file.add(
+      `const envelope: ${file.useType('Envelope', './runtime/tables/conventions.js')} = ${literal(model.envelope)};`,
+    );
+  }
+
+  const operations = model.operations.map((operation) => {
+    const table = toOperationTable(operation, withoutProse);
+    return [operation.name, table.envelope === model.envelope ? { ...table, envelope } : table];
+  });
+  const contract = {
+    title,
+    version,
+    basePath,
+    schemas: new Code(file.use('schemas', './schemas.js')),
+    ...settings,
+    envelope,
+    errors: Object.keys(model.errors).length > 0 ? new Code(file.use('catalogue', './errors.js')) : undefined,
+    securitySchemes: mapValues(model.securitySchemes, toSchemeTable),
+    operations: Object.fromEntries(operations),
+  };
+  return file
+    .add(
+      `/** The contract as data: what the server and the mocks enforce. */
+export const contract: ${file.useType('Contract', './runtime/tables/contract.js')} = ${literal(contract)};`,
+    )
+    .print();
+}

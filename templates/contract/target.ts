@@ -1,0 +1,29 @@
+import type { Model } from '../../generator/model/model.js';
+import type { TargetOutput } from '../target.js';
+import { printErrors } from './errors.js';
+import { printGuards } from './guards.js';
+import { printIndex } from './index-file.js';
+import { printOperations } from './operations.js';
+import { printSchemas, printTables } from './tables.js';
+import { printTypes } from './types.js';
+import { printWebhookGuards, printWebhookTypes } from './webhooks.js';
+
+export function printContract(model: Model): TargetOutput {
+  const files = [
+    printIndex,
+    printTypes,
+    printOperations,
+    printErrors,
+    printGuards,
+    printWebhookTypes,
+    printWebhookGuards,
+    printSchemas,
+    printTables,
+  ];
+  return {
+    package: 'contract',
+    description: `Types, schemas and validators of ${model.title}.`,
+    files: files.map((print) => print(model)),
+    exports: { '.': 'src/index.ts', './tables': 'src/tables.ts', './schemas': 'src/schemas.ts' },
+  };
+}
