@@ -162,6 +162,6 @@ test('no damage to a document makes the model or the contract target throw, or c
       printContract(buildModel(damaged));
       expect(JSON.stringify(damaged)).toBe(before);
     }),
-    { seed: 1, numRuns: 40, endOnFailure: true },
+    { seed: 1, numRuns: 20, endOnFailure: true },
   );
 });

@@ -36,7 +36,6 @@ const schemas = {
   Block: {
     ...object({ type: { enum: ['text', 'image'] } }, ['type']),
     if: { properties: { type: { const: 'text' } } },
-    // biome-ignore lint/suspicious/noThenProperty: a JSON Schema keyword
     then: object({ words: text }, ['words']),
     else: object({ url: text }, ['url']),
   },

@@ -21,7 +21,7 @@ export function readSecuritySchemes(reader: Reader): Schemes {
         'Give it a valid `type`, with `in` and `name` for apiKey or `scheme` for http.',
       );
     }
-    setOwn<ModelSecurityScheme>(schemes, name, { ...(scheme ?? BEARER), ...documentationOf(node), at: node.at });
+    setOwn(schemes, name, { ...(scheme ?? BEARER), ...documentationOf(node), at: node.at });
   }
   return schemes;
 }
@@ -60,7 +60,7 @@ export function readSecurity(operation: Node, schemes: Schemes, reader: Reader):
           `"${name}" is not defined, so it is read as a bearer token.`,
           'Define it under components.securitySchemes.',
         );
-        setOwn<ModelSecurityScheme>(schemes, name, { ...BEARER, at: [...at, index, name] });
+        setOwn(schemes, name, { ...BEARER, at: [...at, index, name] });
       }
       return textsOf([scopes].flat());
     }),

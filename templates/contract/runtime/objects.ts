@@ -8,7 +8,7 @@ export function getOwn<Value>(object: Readonly<Record<string, Value>> | undefine
 }
 
 /** Writes a key that may be called `__proto__` as plain data. */
-export function setOwn<Value>(object: Record<string, Value>, key: string, value: Value): void {
+export function setOwn<Value>(object: Record<string, Value>, key: string, value: NoInfer<Value>): void {
   if (key !== '__proto__') object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -28,7 +28,7 @@ export function setPath(object: Record<string, unknown>, path: readonly string[]
   for (const key of path.slice(0, -1)) {
     const existing = getOwn(parent, key);
     const child = isRecord(existing) ? { ...existing } : {};
-    setOwn<unknown>(parent, key, child);
+    setOwn(parent, key, child);
     parent = child;
   }
   setOwn(parent, path.at(-1) as string, value);
