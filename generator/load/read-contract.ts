@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { buildModel } from '../model/build-model.js';
 import type { Model, ModelOptions } from '../model/model.js';
-import { type LoadedContract, type LoadOptions, loadContract } from './load-contract.js';
+import { LoadError, type LoadedContract, type LoadOptions, loadContract } from './load-contract.js';
 
 export interface ReadOptions extends LoadOptions, ModelOptions {
   /** `true` is the gate before generating; `'full'` adds the slow rules, as `tenon lint` does. Off by default. */
   lint?: boolean | 'full';
   /** Where to look for the project's own Spectral ruleset. */
   cwd?: string;
-  onStage?(stage: 'load' | 'lint' | 'model'): void;
+  onStage?(stage: 'load' | 'model' | 'lint'): void;
 }
 
 export interface ReadContract {
@@ -28,21 +28,23 @@ export async function readContract(file: string, options: ReadOptions = {}): Pro
   onStage?.('load');
   const loaded = await loadContract(file, options);
 
-  let findings: Diagnostic[] = [];
-  if (lint) {
-    onStage?.('lint');
-    const { lintContract } = await import('../lint/lint-contract.js');
-    findings = await lintContract(loaded, { cwd, quick: lint !== 'full' });
-  }
-
   onStage?.('model');
   const model = buildModel(loaded.document, { int64 });
-  const later = [...model.diagnostics, ...findings].filter(({ path }) => !path || !loaded.isBroken(path));
+  const withoutEchoes = (diagnostics: Diagnostic[]) =>
+    diagnostics.filter((each) => each.location || !each.path || !loaded.isBroken(each.path));
+  const read = { loaded, model, inputs: loaded.files, remote: loaded.urls.length > 0 };
+  if (!lint) return { ...read, diagnostics: withoutEchoes([...loaded.diagnostics, ...model.diagnostics]) };
+
+  onStage?.('lint');
+  const { findRuleset } = await import('../lint/find-ruleset.js');
+  const { lintContract } = await import('../lint/lint-contract.js');
+  const ruleset = await findRuleset(cwd, options).catch((error: unknown) => {
+    throw error instanceof LoadError ? new LoadError(error, [...loaded.files, ...error.files]) : error;
+  });
   return {
-    loaded,
-    model,
-    inputs: loaded.files,
-    remote: loaded.urls.length > 0,
-    diagnostics: [...loaded.diagnostics, ...later],
+    ...read,
+    inputs: [...read.inputs, ...ruleset.inputs],
+    remote: read.remote || ruleset.remote,
+    diagnostics: withoutEchoes(await lintContract(loaded, { ruleset, model, quick: lint !== 'full' })),
   };
 }

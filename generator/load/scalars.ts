@@ -1,6 +1,6 @@
 import { isRecord } from '../../templates/contract/runtime/objects.js';
 import type { Diagnostic, DocumentPath } from '../diagnostics/diagnostic.js';
-import type { Source } from './source.js';
+import { type Source, whereIs } from './source.js';
 import type { Kind } from './structure.js';
 
 /** Fields that always hold text, though `version: 1.10` or `name: 2024` parses as a number. */
@@ -73,7 +73,7 @@ function checkIntegers(node: Container, key: string, source: Source, path: Docum
       code: 'unsafe-integer',
       message: `${text} is beyond 2^53 and cannot be held exactly, so ${isIgnored ? `this ${key} is ignored` : `it is read as ${BigInt(value)}`}.`,
       fix: 'Use a smaller number, or carry the value as a string.',
-      location: source.locate(at),
+      ...whereIs({ source, path: at }),
     });
   }
 }

@@ -1,4 +1,4 @@
-import { DiagnosticError, type DocumentPath, type SourceLocation } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, DiagnosticError, type DocumentPath, type SourceLocation } from '../diagnostics/diagnostic.js';
 import { MAX_FILE_BYTES, MAX_FILES } from './limits.js';
 import { download, type FileReader, FileTooLargeError, isRemote, readFromDisk } from './read-bytes.js';
 import { decode } from './text/decode.js';
@@ -10,9 +10,15 @@ import type { SourceText } from './text/source-text.js';
 export interface Source extends Pick<ParsedText, 'format' | 'value'> {
   /** An absolute path, or a URL. */
   file: string;
+  isMain: boolean;
   locate(path: DocumentPath): SourceLocation;
   /** A number or boolean as it was typed: `1.10` for the value 1.1. */
   textAt(path: DocumentPath): string | undefined;
+}
+
+/** A place in a diagnostic. A path is only of use in the main file, where it is also one in the bundled document. */
+export function whereIs({ source, path }: Place): Pick<Diagnostic, 'location' | 'path'> {
+  return { location: source.locate(path), path: source.isMain ? path : undefined };
 }
 
 export interface Place {
@@ -45,10 +51,12 @@ export function createSources(readFile: FileReader = readFromDisk): Sources {
   });
 
   const parsed = memoize(async (file: string): Promise<Source> => {
+    const isMain = files.length + urls.length === 0;
     const source = await text(file);
     const { format, value, outline } = await parse(source);
     return {
       file,
+      isMain,
       format,
       value,
       locate: (path) => source.locationAt(findEntry(outline, path).offset),

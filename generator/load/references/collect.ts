@@ -1,7 +1,7 @@
 import { getPath, isRecord } from '../../../templates/contract/runtime/objects.js';
 import { type Diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { restoreScalars } from '../scalars.js';
-import type { Place, Source } from '../source.js';
+import { type Place, type Source, whereIs } from '../source.js';
 import { type Kind, walkStructure } from '../structure.js';
 import { BrokenReference, type Reference, type Target } from './reference.js';
 import { type ResolveContext, resolveDirectly, resolveReference, resolveText } from './resolve.js';
@@ -89,7 +89,7 @@ function reportBroken(
     code,
     message,
     fix: meansRoot ? 'Here "#" means this file. Put the path of the main contract before it.' : fix,
-    location: source.locate([...path, key]),
+    ...whereIs({ source, path: [...path, key] }),
   });
   // Later stages must not follow it, least of all a tool that would fetch it.
   delete holder[key];

@@ -59,6 +59,14 @@ export async function resolveReference(
     if (target.value !== undefined) return target;
   }
 
+  // A JSON Schema that was pasted into the contract still refers to its own `#/$defs`.
+  if (address === '' && /^(\$defs|definitions)$/.test(keys[0] ?? '') && targetAt(source, keys).value === undefined) {
+    for (let length = from.path.length; length > 0; length--) {
+      const target = targetAt(source, [...from.path.slice(0, length), ...keys]);
+      if (target.value !== undefined) return target;
+    }
+  }
+
   let target = targetAt(source, base);
   for (const key of keys) {
     // A pointer may pass through a part that is itself kept in another file.

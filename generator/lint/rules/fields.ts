@@ -1,0 +1,97 @@
+import { isRecord } from '../../../templates/contract/runtime/objects.js';
+import { SUBSCHEMA_KEYWORDS } from '../../../templates/contract/runtime/schema/walk.js';
+import { suggestion } from '../../cli/suggestion.js';
+import { COMPONENT_SECTIONS, HTTP_METHODS, type Kind, walkStructure } from '../../load/structure.js';
+import { memoize } from '../../load/text/outline.js';
+import type { Rules } from '../rule.js';
+
+const SERIALIZED =
+  'description required deprecated allowEmptyValue style explode allowReserved schema content example examples';
+const ENCODED = 'encoding prefixEncoding itemEncoding';
+const KEYWORDS = `$id $schema $anchor $dynamicAnchor $dynamicRef $comment $vocabulary $defs definitions dependencies additionalItems
+  title description type format enum const default example examples nullable readOnly writeOnly deprecated discriminator xml externalDocs
+  minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern contentMediaType contentEncoding
+  minItems maxItems uniqueItems minContains maxContains required dependentRequired minProperties maxProperties`;
+
+/** The fields of OpenAPI 3.0 to 3.2 together, with what to call the object. */
+const OBJECTS: [Kind, noun: string, fields: string][] = [
+  [
+    'root',
+    'the contract',
+    'openapi $self $schema info jsonSchemaDialect servers paths webhooks components security tags externalDocs',
+  ],
+  ['components', '`components`', Object.values(COMPONENT_SECTIONS).join(' ')],
+  ['pathItem', 'a path', `summary description servers parameters additionalOperations ${HTTP_METHODS.join(' ')}`],
+  [
+    'operation',
+    'an operation',
+    'tags summary description externalDocs operationId parameters requestBody responses callbacks deprecated security servers',
+  ],
+  ['parameter', 'a parameter', `name in ${SERIALIZED}`],
+  ['header', 'a header', SERIALIZED],
+  ['requestBody', 'a request body', 'description content required'],
+  ['response', 'a response', 'summary description headers content links'],
+  ['media', 'a media type', `description schema itemSchema example examples ${ENCODED}`],
+  ['encoding', 'an encoding', `contentType headers style explode allowReserved ${ENCODED}`],
+  ['example', 'an example', 'summary description value dataValue serializedValue externalValue'],
+  ['link', 'a link', 'operationRef operationId parameters requestBody description server'],
+  [
+    'securityScheme',
+    'a security scheme',
+    'type description name in scheme bearerFormat flows openIdConnectUrl oauth2MetadataUrl deprecated',
+  ],
+  ['schema', 'a schema', `${KEYWORDS} ${[...SUBSCHEMA_KEYWORDS.keys()].join(' ')}`],
+];
+
+const KNOWN = new Map(OBJECTS.map(([kind, noun, fields]) => [kind, { noun, fields: new Set(fields.split(/\s+/)) }]));
+
+export const fieldRules: Rules = {
+  'unknown-field': {
+    description: 'Every field is one that OpenAPI defines, or an extension.',
+    check({ model }, report) {
+      const suggestionFor = memoize((kind: Kind) =>
+        memoize((key: string) => suggestion(key, KNOWN.get(kind)?.fields ?? [])),
+      );
+      walkStructure(model.document, 'root', [], (node, kind, path) => {
+        const known = KNOWN.get(kind);
+        if (!known) return kind !== 'settings';
+        for (const key in node) {
+          if (known.fields.has(key) || key === '$ref' || key.startsWith('x-') || (key === 'summary' && node.$ref))
+            continue;
+          const fix = suggestionFor(kind)(key) ?? 'Check its indentation, remove it, or start its name with `x-`.';
+          report([...path, key], `"${key}" is no field of ${known.noun}, so it is ignored.`, fix);
+        }
+        return true;
+      });
+    },
+  },
+
+  'missing-field': {
+    description: 'The contract has a title, a version and paths, and every operation has responses.',
+    check({ model: { document, operations } }, report) {
+      const { info, paths, webhooks, components } = document;
+      if (!isRecord(info))
+        report(['info'], 'The contract has no `info`.', 'Add `info` with a `title` and a `version`.');
+      for (const key of ['title', 'version']) {
+        if (isRecord(info) && typeof info[key] !== 'string')
+          report(['info', key], `\`info\` has no \`${key}\`.`, `Add \`${key}\`, as text.`);
+      }
+      if (!isRecord(paths) && (paths != null || !(webhooks || components))) {
+        report(
+          ['paths'],
+          'The contract has no map of `paths`.',
+          'Add `paths`, with a key such as /users for each path.',
+        );
+      }
+      for (const { at, method, path, responses } of operations) {
+        // The model stands in for missing responses with one that is placed at the operation.
+        if (responses[0]?.at === at)
+          report(
+            [...at, 'responses'],
+            `${method} ${path} declares no response.`,
+            'Add `responses`, with at least its success.',
+          );
+      }
+    },
+  },
+};
