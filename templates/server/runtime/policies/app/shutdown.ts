@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import type { ShutdownOptions } from '../options.js';
+import { hasNoConnections, POLL_MS, serversOf, stopAccepting, waitUntil } from './connections.js';
+import { stopOnSignal } from './signals.js';
+
+export const SHUTDOWN_TIMEOUT_MS = 25_000;
+
+/** How long a connection that looks idle may still deliver a request that was already sent. */
+const LINGER_MS = 1000;
+
+/** Makes `app.close()` wait for every answer but not for idle connections, and runs it on a signal. */
+export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, onDraining: () => void): void {
+  const { signals = ['SIGTERM', 'SIGINT'], delay = 0, timeout = SHUTDOWN_TIMEOUT_MS, cleanUp } = options;
+  let releaseSignals: (() => void)[] = [];
+  let sweeper: NodeJS.Timeout | undefined;
+  let stopping: Promise<void> | undefined;
+  let wasCut = false;
+
+  async function drainAndClose(): Promise<void> {
+    app.log.info('shutting down');
+    onDraining();
+    for (const server of serversOf(app)) {
+      server.prependListener('request', (request, response) => {
+        if (request.httpVersionMajor === 1) response.setHeader('connection', 'close');
+      });
+    }
+    // Even with no delay, one turn of the event loop accepts the connections that the kernel has queued.
+    await sleep(Math.max(delay, POLL_MS));
+    stopAccepting(app);
+    await waitUntil(() => hasNoConnections(app), LINGER_MS);
+    await app.close();
+    if (wasCut) throw new Error(`Connections were still open after ${timeout} ms.`);
+  }
+
+  function stop(): Promise<void> {
+    stopping ??= drainAndClose().catch((error: unknown) => {
+      app.log.error({ err: error }, 'shutdown was not clean');
+      throw error;
+    });
+    return stopping;
+  }
+
+  app.addHook('onListen', async () => {
+    releaseSignals = signals.map((signal) => stopOnSignal(signal, stop));
+  });
+
+  app.addHook('preClose', async () => {
+    onDraining();
+    stopAccepting(app);
+    const deadline = performance.now() + timeout;
+    // Node closes idle connections once. One that is busy then would stay open for its whole keep-alive time.
+    sweeper = setInterval(() => {
+      wasCut = performance.now() >= deadline;
+      for (const server of serversOf(app)) {
+        if (wasCut) server.closeAllConnections?.();
+        else server.closeIdleConnections?.();
+      }
+    }, POLL_MS).unref();
+  });
+
+  app.addHook('onClose', async () => {
+    await waitUntil(() => hasNoConnections(app), timeout + LINGER_MS);
+    clearInterval(sweeper);
+    try {
+      await cleanUp?.();
+    } finally {
+      for (const release of releaseSignals) release();
+    }
+  });
+}

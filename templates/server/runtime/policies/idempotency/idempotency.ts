@@ -1,0 +1,80 @@
+import { HttpError, invalidRequest } from '../../../../contract/runtime/exchange/http-error.js';
+import { type Answer, headerOf } from '../../../../contract/runtime/exchange/message-types.js';
+import type { Idempotency } from '../../../../contract/runtime/tables/policies.js';
+import type { PolicyCall } from '../../policy.js';
+import type { Callers } from '../callers.js';
+import type { PolicyMaker } from '../contract-policies.js';
+import { digestOf } from '../digest.js';
+import type { IdempotencyOptions } from '../options.js';
+import type { KeyStore } from '../stores/key-store.js';
+import { Lease } from '../stores/lease.js';
+import { fingerprintOf } from './fingerprint.js';
+import { replayAnswer, type StoredAnswer, storeAnswer } from './stored-answer.js';
+
+/** What a key holds: an `owner` while the first request runs, and then its `answer`, if that could be kept. */
+interface KeyRecord {
+  fingerprint: string;
+  owner?: string;
+  answer?: StoredAnswer;
+}
+
+const MAX_KEY_LENGTH = 255;
+const TRY_AGAIN = new Set([408, 425, 429]);
+
+function badKey(code: string, message: string): HttpError {
+  return invalidRequest([{ in: 'header', pointer: '/Idempotency-Key', code, message }]);
+}
+
+function keyOf(call: PolicyCall, { required }: Idempotency): string | undefined {
+  // The IETF draft puts the key in quotes; most clients do not.
+  const key = headerOf(call.headers, 'idempotency-key')?.replace(/^"(.*)"$/, '$1');
+  if (key === undefined && required) throw badKey('required', 'This operation needs an Idempotency-Key header.');
+  if (key === '') throw badKey('minLength', 'The key is empty.');
+  if (key && key.length > MAX_KEY_LENGTH) throw badKey('maxLength', `The key is over ${MAX_KEY_LENGTH} characters.`);
+  return key;
+}
+
+/** A fault of the server, or a request to come back later, is no verdict on the request. */
+function isFinal({ status, headers, failure }: Answer): boolean {
+  const real = failure?.status ?? status;
+  return real < 400 || (real < 500 && !TRY_AGAIN.has(real) && headers['retry-after'] === undefined);
+}
+
+/** Gives the first answer, or nothing once the key is this request's. */
+async function awaitTurn(lease: Lease, fingerprint: string): Promise<Answer | undefined> {
+  for (let held = await lease.take(); held !== undefined; held = await lease.take()) {
+    const record: KeyRecord = JSON.parse(held);
+    if (record.fingerprint !== fingerprint) {
+      throw new HttpError(422, 'This Idempotency-Key was already used for a different request.');
+    }
+    if (record.answer) return replayAnswer(record.answer);
+    if (!record.owner) throw new HttpError(409, 'This request was carried out, but its answer cannot be repeated.');
+    await lease.wait('The first request with this Idempotency-Key is still running.');
+  }
+  return undefined;
+}
+
+export function idempotency(callers: Callers, store: KeyStore, options?: IdempotencyOptions): PolicyMaker {
+  return ({ name, idempotent }) =>
+    idempotent && {
+      async aroundHandler(call, next) {
+        const key = keyOf(call, idempotent);
+        if (key === undefined) return next();
+
+        const fingerprint = await fingerprintOf(call.input);
+        const scopedKey = `idempotency:${name}:${digestOf(`${callers.byPrincipal(call)} ${key}`)}`;
+        const lease = new Lease(store, scopedKey, { fingerprint }, options);
+        const first = await awaitTurn(lease, fingerprint);
+        if (first) return first;
+
+        let record: KeyRecord | undefined;
+        try {
+          const answer = await next();
+          if (isFinal(answer)) record = { fingerprint, answer: await storeAnswer(answer) };
+          return answer;
+        } finally {
+          await lease.end(call.request.log, record && JSON.stringify(record), idempotent.ttlMs);
+        }
+      },
+    };
+}

@@ -1,0 +1,70 @@
+import type { FastifyBaseLogger } from 'fastify';
+import type { PolicyOptions, RedisClient } from '../options.js';
+
+type Eval = (script: string, ...rest: unknown[]) => Promise<unknown>;
+
+const PAUSE_AFTER_TIMEOUT_MS = 1000;
+const IOREDIS_DOWN = new Set(['reconnecting', 'close', 'end']);
+
+/** The user's Redis client, made to fail fast: left alone, both libraries queue commands while the server is away. */
+export class RedisLink {
+  readonly client: RedisClient;
+  readonly prefix: string;
+  readonly isIoredis: boolean;
+  readonly #timeout: number;
+  readonly #log: FastifyBaseLogger;
+  #pausedUntil = 0;
+  #isDown = false;
+
+  constructor(client: RedisClient, options: PolicyOptions, log: FastifyBaseLogger) {
+    if (typeof client.eval !== 'function') throw new TypeError('The option redis takes a client of ioredis or redis.');
+    this.client = client;
+    this.prefix = options.redisPrefix ?? 'tenon:';
+    this.isIoredis = 'status' in client;
+    this.#timeout = options.redisTimeout ?? 1000;
+    this.#log = log;
+  }
+
+  /** Rejects if Redis is down, is too slow or reports an error. Logs once when that starts and once when it ends. */
+  async run<Result>(command: () => Promise<Result>): Promise<Result> {
+    try {
+      const { client } = this;
+      if ('status' in client ? IOREDIS_DOWN.has(client.status) : client.isReady === false) {
+        throw new Error('The Redis client is not connected.');
+      }
+      if (performance.now() < this.#pausedUntil) throw new Error('Redis has just timed out.');
+      const result = await this.#inTime(command());
+      if (this.#isDown) this.#log.info('Redis is back');
+      this.#isDown = false;
+      return result;
+    } catch (error) {
+      if (!this.#isDown) this.#log.error({ err: error }, 'Redis is unavailable');
+      this.#isDown = true;
+      throw error;
+    }
+  }
+
+  /** Runs a Lua script on one key. */
+  evaluate(script: string, key: string, args: string[]): Promise<unknown> {
+    const rest = this.isIoredis ? [1, this.prefix + key, ...args] : [{ keys: [this.prefix + key], arguments: args }];
+    return this.run(() => (this.client as { eval: Eval }).eval(script, ...rest));
+  }
+
+  #inTime<Result>(pending: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      let lastChance: NodeJS.Immediate | undefined;
+      const giveUp = (): void => {
+        this.#pausedUntil = performance.now() + PAUSE_AFTER_TIMEOUT_MS;
+        reject(new Error(`Redis did not answer within ${this.#timeout} ms.`));
+      };
+      // If it was this process that stalled, the answer is waiting in the socket: read that first.
+      const timer = setTimeout(() => {
+        lastChance = setImmediate(giveUp);
+      }, this.#timeout);
+      pending.then(resolve, reject).finally(() => {
+        clearTimeout(timer);
+        clearImmediate(lastChance);
+      });
+    });
+  }
+}
