@@ -6,6 +6,7 @@ import type { Settings } from '../config/settings.js';
 import { formatDiagnostics } from '../diagnostics/format.js';
 import { countDiagnostics } from '../diagnostics/summary.js';
 import type { ReadContract } from '../load/read-contract.js';
+import type { Model } from '../model/model.js';
 import { assemble, printTargets, type Rendered, type RenderOptions } from '../render/render.js';
 import { type Drift, driftOf, type Plan, planOutput } from '../write/plan.js';
 import { writeOutput } from '../write/write-output.js';
@@ -38,6 +39,10 @@ export class Build {
     this.#contract = contract;
     this.#workspace = workspace;
     this.#options = { scope: settings.scope, targets: settings.targets, workspace: workspace.kind };
+  }
+
+  get model(): Model {
+    return this.#contract.model;
   }
 
   get unprinted(): TargetName[] {

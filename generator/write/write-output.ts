@@ -76,7 +76,7 @@ function carryOut(out: string, { changes, stale, recorded, record }: Plan): void
   } else removeEmptyFolders(out, stale);
 }
 
-function removeEmptyFolders(out: string, paths: readonly string[]): void {
+export function removeEmptyFolders(out: string, paths: readonly string[]): void {
   for (let folder of new Set(paths.map((path) => posix.dirname(path)))) {
     while (folder !== '.' && attempt(() => rmdirSync(join(out, folder)))) folder = posix.dirname(folder);
   }
