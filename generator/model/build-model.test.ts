@@ -56,6 +56,19 @@ describe('parameters', () => {
   });
 });
 
+test('a query written into the path becomes query parameters', () => {
+  const parameters = [
+    { name: 'q', in: 'query' },
+    { name: 'n', in: 'path', schema: { type: 'integer' } },
+  ];
+  const [operation] = modelOf({ paths: { '/a?kind=x&q={q}&size={n}': { get: { parameters } } } }).operations;
+  expect(operation.path).toBe('/a?kind=x');
+  expect(operation.parameters).toMatchObject([
+    { name: 'q', in: 'query' },
+    { name: 'size', in: 'query', required: true, schema: { type: 'integer' } },
+  ]);
+});
+
 describe('content', () => {
   const object = { type: 'object' };
   test.each([

@@ -4,7 +4,7 @@ import { applyExtensions } from './extensions/apply-extensions.js';
 import type { Model, ModelMedia, ModelOperation, ModelOptions, OpenApiDocument } from './model.js';
 import { attachLinks, indexOperations } from './operations/links.js';
 import { readOperation } from './operations/operation.js';
-import { alignWithPath } from './operations/parameters.js';
+import { alignWithPath } from './operations/path-template.js';
 import { findRoutes, findWebhooks, nameRoutes } from './operations/routes.js';
 import { readSecurity, readSecuritySchemes } from './operations/security.js';
 import { Reader, textOf } from './reader.js';
@@ -26,7 +26,7 @@ export function buildModel(document: OpenApiDocument, options: ModelOptions = {}
   const routes = nameRoutes(findRoutes(reader), reader);
   const operations = routes.map((route) => {
     const operation = readOperation(route, registry);
-    operation.parameters = alignWithPath(operation.parameters, route.path, route.node, reader);
+    alignWithPath(operation, reader);
     operation.security = readSecurity(route.node, securitySchemes, reader);
     return operation;
   });

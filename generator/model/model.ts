@@ -88,7 +88,7 @@ export interface NamedSchema extends Located {
   name: string;
   /** What the contract calls it. */
   originalName: string;
-  /** The type's name in each direction. They are equal unless `readOnly` or `writeOnly` make the views differ. */
+  /** The type's name in each direction. They differ only if both directions use it and see it differently. */
   typeNames: { request: string; response: string };
   /** The views differ but only requests use the schema, so its one type is the request view. */
   isRequestOnly?: boolean;

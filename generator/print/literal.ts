@@ -1,8 +1,12 @@
-import { indent, LINE_WIDTH } from './layout.js';
+import { LINE_WIDTH } from './layout.js';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** Printable ASCII without `'`, `\\` and `<`: most text, and much quicker to recognise. */
+const PLAIN_TEXT = /^[ -&(-;=-[\]-~]*$/;
 // Beyond quotes and controls: what could end an inline script, and what reorders or hides text in an editor.
 const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/giu;
+/** Deeply nested data may run past the line width rather than take a line for each word. */
+const MIN_ROOM = 80;
 const SHORT_ESCAPES: Record<string, string> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Source code that {@link literal} prints as it is. Never wrap contract text in it. */
@@ -14,10 +18,11 @@ export class Code {
   }
 }
 
-export const isIdentifier = (name: string): boolean => IDENTIFIER.test(name);
+export const isIdentifier = (name: string): boolean => /^[a-z_$][\w$]*$/i.test(name) || IDENTIFIER.test(name);
 
 /** The one way for contract text to become a string in code. */
 export function stringLiteral(text: string): string {
+  if (PLAIN_TEXT.test(text)) return `'${text}'`;
   const escaped = text.replace(
     NEEDS_ESCAPE,
     (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -37,30 +42,38 @@ export function valueKey(name: string): string {
 
 /** Plain data as an expression, on one line where that fits. Properties that are `undefined` are left out. */
 export function literal(value: unknown, width: number = LINE_WIDTH): string {
+  return print(value, '\n', width, width);
+}
+
+/** `newline` carries the indentation, so that no level has to indent its children's text again. */
+function print(value: unknown, newline: string, room: number, width: number): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Code) return value.source;
+  if (value instanceof Code) return value.source.replace(/\n(?!\n)/g, newline);
 
+  const inner = `${newline}  `;
+  const innerRoom = Math.max(width - inner.length, MIN_ROOM);
+  const isList = Array.isArray(value);
   const members: string[] = [];
-  if (Array.isArray(value)) {
-    for (const item of value) members.push(literal(item, width - 2));
-    return enclose('[', members, ']', '', width);
+  if (isList) for (const item of value) members.push(print(item, inner, innerRoom, width));
+  else {
+    for (const name of Object.keys(value)) {
+      const member = (value as Record<string, unknown>)[name];
+      if (member === undefined) continue;
+      const key = valueKey(name);
+      const text = print(member, inner, innerRoom - key.length - 2, width);
+      members.push(member instanceof Code && text === key ? key : `${key}: ${text}`);
+    }
   }
-  for (const [name, member] of Object.entries(value)) {
-    if (member === undefined) continue;
-    const key = valueKey(name);
-    members.push(`${key}: ${literal(member, Math.max(width - key.length - 2, 80))}`);
-  }
-  return enclose('{', members, '}', ' ', width);
-}
+  if (members.length === 0) return isList ? '[]' : '{}';
 
-function enclose(open: string, members: string[], close: string, padding: string, width: number): string {
-  if (members.length === 0) return open + close;
   let length = 2;
   for (const member of members) length += member.length + 2;
-  if (length <= width && !members.some((member) => member.includes('\n'))) {
-    return open + padding + members.join(', ') + padding + close;
+  if (length <= room && !members.some((member) => member.includes('\n'))) {
+    return isList ? `[${members.join(', ')}]` : `{ ${members.join(', ')} }`;
   }
-  return `${open}\n${indent(members.join(',\n'))},\n${close}`;
+  let text = isList ? '[' : '{';
+  for (const member of members) text += `${inner}${member},`;
+  return text + newline + (isList ? ']' : '}');
 }

@@ -8,18 +8,20 @@ import { type TypeExpression, union } from '../../generator/print/type-expressio
 import type { PrintedFile } from '../target.js';
 import { defaultsType, requestType } from './request-type.js';
 import { responseType } from './response-type.js';
-import { importingPrinters } from './types.js';
+import { SharedComponents } from './shared-components.js';
+import { importingPrinters, viewsOf } from './types.js';
 
 export function printOperations(model: Model): PrintedFile {
   const file = new SourceFile('src/operations.ts');
   const printers = importingPrinters(model, file);
+  const shared = new SharedComponents(file, ['Response', ...viewsOf(model).map(({ typeName }) => typeName)]);
 
   const entries = model.operations.map((operation) => {
     const { security, errors, pagination, pageItem = true } = operation;
     const parts: Record<string, TypeExpression | undefined> = {
       request: requestType(operation, printers.request),
       defaults: defaultsType(operation, model.schemas),
-      response: responseType(operation, printers.response, file),
+      response: responseType(operation, printers.response, file, shared),
       security:
         security && union(security.map((all) => ({ text: `[${Object.keys(all).map(stringLiteral).join(', ')}]` }))),
       errors: namesType(errors),

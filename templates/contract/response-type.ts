@@ -1,22 +1,35 @@
 import type { ModelMedia, ModelOperation } from '../../generator/model/model.js';
+import { pascalCase } from '../../generator/model/names.js';
 import { isSuccess } from '../../generator/model/operations/responses.js';
 import { type Member, objectType } from '../../generator/print/object-type.js';
 import type { SourceFile } from '../../generator/print/source-file.js';
-import { type TypeExpression, union } from '../../generator/print/type-expression.js';
+import { after, type TypeExpression, union } from '../../generator/print/type-expression.js';
 import type { TypePrinter } from '../../generator/print/type-printer.js';
 import { bodyType, contentTypeMembers, parameterGroup } from './body-type.js';
 import type { ResponseStatus } from './runtime/tables/operation.js';
+import { isComponent, type SharedComponents } from './shared-components.js';
 
-export function responseType({ responses }: ModelOperation, printer: TypePrinter, file: SourceFile): TypeExpression {
+export function responseType(
+  { responses }: ModelOperation,
+  printer: TypePrinter,
+  file: SourceFile,
+  shared?: SharedComponents,
+): TypeExpression {
   const declared = responses.map((response) => response.status);
   return union(
-    responses.flatMap(({ status: written, content, headers }) => {
+    responses.map(({ status: written, content, headers, at }) => {
       const status = { name: 'status', type: statusType(written, declared, file) };
       const headerGroup = parameterGroup('headers', headers, printer);
-      if (content.length === 0) return [objectType([status, ...headerGroup])];
-      return content.map((media, index) =>
-        objectType([status, ...bodyMembers(media, printer), ...contentTypeMembers(content, index), ...headerGroup]),
+      const bodies = content.map((media, index) => [
+        ...bodyMembers(media, printer),
+        ...contentTypeMembers(content, index),
+      ]);
+      const type = union(
+        (bodies.length > 0 ? bodies : [[]]).map((body) => objectType([status, ...body, ...headerGroup])),
       );
+      if (!shared || !isComponent(at) || !type.text.includes('\n')) return type;
+      const wanted = pascalCase(`${at.at(-1)} response`);
+      return { text: shared.nameOf(wanted, type.text, (name) => `${after(`type ${name} =`, type)};`) };
     }),
   );
 }

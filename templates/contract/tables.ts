@@ -1,9 +1,11 @@
-import type { Model } from '../../generator/model/model.js';
+import type { Located, Model } from '../../generator/model/model.js';
+import { camelCase } from '../../generator/model/names.js';
 import { toOperationTable, toSchemaSet, toSchemeTable, withoutProse } from '../../generator/model/to-contract.js';
 import { Code, literal } from '../../generator/print/literal.js';
 import { SourceFile } from '../../generator/print/source-file.js';
 import type { PrintedFile } from '../target.js';
 import { mapValues } from './runtime/objects.js';
+import { isComponent, SharedComponents } from './shared-components.js';
 
 export function printSchemas(model: Model): PrintedFile {
   const file = new SourceFile('src/schemas.ts');
@@ -28,9 +30,29 @@ export function printTables(model: Model): PrintedFile {
     );
   }
 
+  const shared = new SharedComponents(file, ['catalogue', 'contract', 'envelope', 'schemas']);
+  const share = (table: object, { at }: Located, type: 'Parameter' | 'OperationResponse'): object => {
+    if (!isComponent(at)) return table;
+    const wanted = camelCase(`${at.at(-1)} ${type === 'Parameter' ? 'parameter' : 'response'}`);
+    const annotation = file.useType(type, './runtime/tables/operation.js');
+    return new Code(shared.nameOf(wanted, literal(table), (name, text) => `const ${name}: ${annotation} = ${text};`));
+  };
+
   const operations = model.operations.map((operation) => {
     const table = toOperationTable(operation, withoutProse);
-    return [operation.name, table.envelope === model.envelope ? { ...table, envelope } : table];
+    return [
+      operation.name,
+      {
+        ...table,
+        parameters: table.parameters?.map((each, index) =>
+          share(each, operation.parameters[index] as Located, 'Parameter'),
+        ),
+        responses: table.responses.map((each, index) =>
+          share(each, operation.responses[index] as Located, 'OperationResponse'),
+        ),
+        envelope: table.envelope === model.envelope ? envelope : table.envelope,
+      },
+    ];
   });
   const contract = {
     title,

@@ -13,6 +13,7 @@ export function indexOperations(operations: readonly ModelOperation[], reader: R
     const id = textOf(getPath(reader.root.value, [...operation.at.map(String), 'operationId']));
     if (id !== undefined && !index.has(id)) index.set(id, operation);
     index.set(`#${toPointer(['paths', operation.path, operation.method.toLowerCase()])}`, operation);
+    index.set(`#${toPointer(operation.at)}`, operation);
   }
   return index;
 }

@@ -119,33 +119,3 @@ export function readSerialization({ value, at }: Node, location: ParameterLocati
     allowReserved: value.allowReserved === true || undefined,
   };
 }
-
-/** Makes the path parameters agree with the template. */
-export function alignWithPath(
-  parameters: ModelParameter[],
-  path: string,
-  operation: Node,
-  reader: Reader,
-): ModelParameter[] {
-  const names = new Set([...path.matchAll(/\{([^{}]+)\}/g)].map((match) => match[1] as string));
-  const aligned = parameters.filter(({ name, in: location, at }) => {
-    if (location !== 'path' || names.delete(name)) return true;
-    reader.warn(
-      'unused-path-parameter',
-      at,
-      `"${name}" is ignored because ${path} has no {${name}}.`,
-      'Add it to the path, or remove the parameter.',
-    );
-    return false;
-  });
-  for (const name of names) {
-    reader.warn(
-      'undeclared-path-parameter',
-      operation.at,
-      `{${name}} has no parameter, so it is read as a string.`,
-      `Add \`{ name: ${name}, in: path, required: true, schema: … }\` to \`parameters\`.`,
-    );
-    aligned.push({ name, in: 'path', required: true, schema: { type: 'string' }, examples: [], at: operation.at });
-  }
-  return aligned;
-}

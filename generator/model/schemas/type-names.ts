@@ -5,7 +5,7 @@ import type { SchemaRegistry } from './registry.js';
 
 /**
  * Names the request view `<Name>Input` where it differs from the response view.
- * A schema that only requests use keeps its plain name for that view.
+ * A schema that only one direction uses has one type, under its plain name.
  */
 export function nameViews(registry: SchemaRegistry, roots: Record<Direction, Schema[]>): void {
   const { schemas, named } = registry;
@@ -27,20 +27,20 @@ export function nameViews(registry: SchemaRegistry, roots: Record<Direction, Sch
     for (const start of starts) walk(start, targets);
     return closure(targets, uses);
   };
-  const inRequests = reachedFrom(roots.request);
-  // A schema that no request uses has a response view, and so must all that it refers to.
-  const unrequested = closure(
-    [...named.keys()].filter((name) => !inRequests.has(name)),
-    uses,
-  );
-  const inResponses = reachedFrom(roots.response);
+  const [requested, returned] = [reachedFrom(roots.request), reachedFrom(roots.response)];
+  // A schema that no operation uses may be meant for either direction.
+  const unused = [...named.keys()].filter((name) => !requested.has(name) && !returned.has(name));
+  const eitherWay = closure(unused, uses);
 
   const differing = closure(hiding, usedBy);
   for (const schema of named.values()) {
-    if (!differing.has(schema.name)) continue;
-    const isRequestOnly = !inResponses.has(schema.name) && !unrequested.has(schema.name);
-    if (isRequestOnly) schema.isRequestOnly = true;
-    else schema.typeNames.request = registry.names.claim(`${schema.name}Input`);
+    const { name } = schema;
+    if (!differing.has(name)) continue;
+    if (eitherWay.has(name) || (requested.has(name) && returned.has(name))) {
+      schema.typeNames.request = registry.names.claim(`${name}Input`);
+    } else if (requested.has(name)) {
+      schema.isRequestOnly = true;
+    }
   }
 }
 
