@@ -16,7 +16,9 @@ export interface PolicyCall extends RequestHead {
   readonly input: LooseInput | undefined;
   /** The body's bytes. Those of a file or a multipart body are kept only if this is called before they are parsed. */
   readonly rawBody: () => Promise<Buffer>;
-  /** Adds a header to the answer, whether that turns out a success or a failure. */
+  /** Runs a read of the same path for this caller: under its own security, but no policy. Never rejects. */
+  peek(operation: Operation): Promise<Answer>;
+  /** Adds a header to the answer, whether that turns out a success or a failure. `Vary` and `Link` accumulate. */
   setHeader(name: string, value: string): void;
 }
 

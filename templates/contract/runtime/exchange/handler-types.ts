@@ -81,6 +81,12 @@ type Returned<Response> = Response extends ResponseTypes
 /** One of the operation's declared responses. In an envelope, `body` is the bare payload and `envelope` adds to the rest. */
 export type HandlerResult<Types extends OperationTypes> = Returned<Types['response']>;
 
+type StreamOf<Response> = Response extends { body: infer Body extends AsyncIterable<unknown> } ? Body : never;
+
+/** The handler of a stream may also be an async generator itself. */
+export type HandlerReturn<Types extends OperationTypes> =
+  HandlerResult<Types> | Promise<HandlerResult<Types>> | StreamOf<Types['response']>;
+
 export interface SortKey<Field extends string = string> {
   field: Field;
   direction: 'asc' | 'desc';
@@ -130,13 +136,15 @@ export interface BaseContext<Types extends OperationTypes = OperationTypes> {
   readonly signal: AbortSignal;
   /** The `Last-Event-ID` of a caller who resumes an event stream. */
   readonly lastEventId: string | undefined;
+  /** Of the media types declared for success, the one that the caller's `Accept` likes best. */
+  readonly preferredType: string | undefined;
   readonly page: PageOf<Types>;
 }
 
 export type OperationHandler<Types extends OperationTypes, Context, Principals = unknown> = (
   input: HandlerInput<Types, Principals>,
   context: Context,
-) => MaybePromise<HandlerResult<Types>>;
+) => HandlerReturn<Types>;
 
 /** Any operation's input, as the runtime sees it. */
 export interface LooseInput {

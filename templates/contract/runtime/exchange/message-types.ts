@@ -1,6 +1,8 @@
 import type { CatalogueError } from './catalogue.js';
 import type { HttpError } from './http-error.js';
 
+export const JSON_TYPE = 'application/json; charset=utf-8';
+
 /** Names are lower case. */
 export type HeaderMap = Record<string, string | string[] | undefined>;
 
@@ -13,6 +15,12 @@ export interface RequestHead {
   readonly headers: HeaderMap;
   /** From `performance.now()`. Only an envelope with `elapsed` reads it. */
   readonly startedAt: number;
+  /** Stops the clock at this time, in milliseconds since the epoch, so that a mock's envelope is repeatable. */
+  readonly now?: number;
+  /** Scheme and host, for links that the contract wants absolute. */
+  readonly origin?: string;
+  /** The verified client certificate, for `mutualTLS`. */
+  readonly certificate?: unknown;
 }
 
 /** A response that is ready for any transport. */
@@ -43,4 +51,11 @@ export function queryOf(url: string): string {
 export function pathOf(url: string): string {
   const end = url.indexOf('?');
   return end === -1 ? url : url.slice(0, end);
+}
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+const FIELD_VALUE = /^[\t -~\x80-\xff]*$/;
+
+export function isSendableHeader(name: string, value: string | string[]): boolean {
+  return TOKEN.test(name) && (Array.isArray(value) ? value : [value]).every((text) => FIELD_VALUE.test(text));
 }

@@ -1,0 +1,121 @@
+import { createFormDecoder, type FormDecoder } from '../codec/decode-form.js';
+import { createPartsDecoder, type Part, type PartsDecoder } from '../codec/decode-parts.js';
+import { DecodeError } from '../codec/errors.js';
+import { parseJson, stringifyJson } from '../codec/json.js';
+import { essenceOf, matchesMediaRange } from '../codec/media-type.js';
+import { propertyShape, readText } from '../codec/shape.js';
+import { shapeOf } from '../codec/shape-of.js';
+import { toPointer } from '../json-pointer.js';
+import { getOwn } from '../objects.js';
+import { keywordOf } from '../schema/walk.js';
+import type { Media, RequestBody } from '../tables/operation.js';
+import type { Schemas } from '../tables/schema.js';
+import { decodeFormText, decodeText } from './charset.js';
+import { type HttpError, refusedBody } from './http-error.js';
+import type { Limits } from './limits.js';
+
+export function tooLarge(what: string, limit: number, pointer?: string): HttpError {
+  return refusedBody(413, 'too-large', `${what} is larger than ${limit} bytes.`, pointer);
+}
+
+/** A codec's complaint about a body as the answer to it. Any other error passes unchanged. */
+export function asRefusal(error: unknown): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  return refusedBody(error.code === 'too-long' ? 413 : 400, error.code, error.message, error.pointer);
+}
+
+/** One media type of a request body: its limits, and how its bytes become a value. */
+export class BodyFormat {
+  readonly media: Media;
+  /** Whether the whole body is read into memory. */
+  readonly isBuffered: boolean;
+  readonly maxSize: number;
+  readonly #schemas: Schemas;
+  readonly #limits: Limits;
+  #form: FormDecoder | undefined;
+  #parts: PartsDecoder | undefined;
+
+  constructor(media: Media, body: RequestBody, schemas: Schemas, limits: Limits) {
+    this.media = media;
+    this.isBuffered = media.kind === 'json' || media.kind === 'form' || media.kind === 'text';
+    const maxLength = media.kind === 'binary' ? keywordOf(media.schema ?? true, 'maxLength', schemas) : undefined;
+    this.maxSize = body.maxSize ?? maxLength ?? (this.isBuffered ? limits.bodySize : limits.uploadSize);
+    this.#schemas = schemas;
+    this.#limits = limits;
+  }
+
+  /** The value of a buffered body, or `undefined` if there is none. */
+  decode(bytes: Uint8Array, contentType: string | undefined): unknown {
+    const { media } = this;
+    try {
+      if (media.kind === 'form') {
+        this.#form ??= createFormDecoder(media, this.#schemas, { maxPairs: this.#limits.parameters });
+        return this.#form(decodeFormText(bytes, contentType));
+      }
+      const text = decodeText(bytes, contentType);
+      if (media.kind === 'text') return readText(text, shapeOf(media.schema ?? { type: 'string' }, this.#schemas));
+      return text === '' ? undefined : parseJson(text[0] === '\ufeff' ? text.slice(1) : text, this.#limits.depth);
+    } catch (error) {
+      throw asRefusal(error);
+    }
+  }
+
+  /** Holds a body that never was bytes to the limits that its bytes would have met. */
+  checkDecoded(value: unknown): void {
+    if (value instanceof Blob && value.size > this.maxSize) throw tooLarge('The body', this.maxSize);
+    if (!this.isBuffered) return;
+    const text = stringifyJson(value);
+    if (new TextEncoder().encode(text).length > this.maxSize) throw tooLarge('The body', this.maxSize);
+    try {
+      parseJson(text, this.#limits.depth);
+    } catch (error) {
+      throw asRefusal(error);
+    }
+  }
+
+  /** Whether a part is kept as a file. A part that the schema makes text or JSON never is, whatever it claims. */
+  isFile(name: string, hasFileName: boolean): boolean {
+    if (this.#partsDecoder.isFile(name)) return true;
+    const shape = propertyShape(shapeOf(this.media.schema, this.#schemas), name.split('[', 1)[0] as string);
+    return hasFileName && !(shape?.items ?? shape)?.types;
+  }
+
+  /** Refuses a file of the wrong media type, and otherwise gives the check for its size so far. */
+  admitFile(name: string, type: string): (size: number) => void {
+    const field = getOwn(this.media.encoding, name) ? name : name.replace(/\[\d*\]$/, '');
+    const { contentType: allowed, maxSize = this.maxSize } = getOwn(this.media.encoding, field) ?? {};
+    const pointer = toPointer([field]);
+    // Contracts write application/octet-stream for "any file".
+    if (allowed && allowed !== 'application/octet-stream' && !matchesMediaRange(allowed, type)) {
+      throw refusedBody(415, 'media-type', `The file must be of type ${allowed}, not ${essenceOf(type)}.`, pointer);
+    }
+    return (size) => {
+      if (size > maxSize) throw tooLarge('The file', maxSize, pointer);
+    };
+  }
+
+  /** Gives the check for each part as it begins or, for text, as it ends. */
+  partCounter(): (textSize: number) => void {
+    const { parameters, bodySize } = this.#limits;
+    let parts = 0;
+    let text = 0;
+    return (textSize) => {
+      text += textSize;
+      if (++parts > parameters) throw refusedBody(400, 'too-many', `The body has more than ${parameters} parts.`);
+      if (text > bodySize) throw tooLarge('The text of the form', bodySize);
+    };
+  }
+
+  async assemble(parts: readonly Part[]): Promise<unknown> {
+    try {
+      return await this.#partsDecoder.assemble(parts);
+    } catch (error) {
+      throw asRefusal(error);
+    }
+  }
+
+  get #partsDecoder(): PartsDecoder {
+    this.#parts ??= createPartsDecoder(this.media, this.#schemas);
+    return this.#parts;
+  }
+}

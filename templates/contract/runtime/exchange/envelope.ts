@@ -1,0 +1,49 @@
+import { getOwn, isRecord, setOwn, setPath } from '../objects.js';
+import type { Envelope, PropertyPath } from '../tables/conventions.js';
+import type { RequestHead } from './message-types.js';
+
+type Body = Record<string, unknown>;
+
+/** Writes a value where the envelope has a place for it. */
+export function put(body: Body, path: PropertyPath | undefined, value: unknown): void {
+  if (path === undefined || path.length === 0 || value === undefined) return;
+  if (path.length === 1) setOwn<unknown>(body, path[0] as string, value);
+  else setPath(body, path, value);
+}
+
+/** Adds what successes and errors have in common. */
+export function putRequestFacts(body: Body, envelope: Envelope, head: RequestHead): void {
+  put(body, envelope.requestId, head.requestId);
+  if (envelope.timestamp) {
+    const now = head.now ?? Date.now();
+    put(body, envelope.timestamp, envelope.timestampFormat === 'epoch' ? now : new Date(now).toISOString());
+  }
+  if (envelope.elapsed)
+    put(body, envelope.elapsed, head.now === undefined ? Math.round(performance.now() - head.startedAt) : 0);
+}
+
+function merge(into: Body, added: Body): Body {
+  for (const [key, value] of Object.entries(added)) {
+    const present = getOwn(into, key);
+    if (value === undefined) continue;
+    setOwn<unknown>(into, key, isRecord(present) && isRecord(value) ? merge({ ...present }, value) : value);
+  }
+  return into;
+}
+
+function plain(payload: unknown): Body {
+  if (!isRecord(payload)) return {};
+  return { ...(typeof payload.toJSON === 'function' ? payload.toJSON() : payload) };
+}
+
+/** The wire body of a success. `added` is what the handler says of the envelope's own fields. */
+export function wrapPayload(envelope: Envelope, payload: unknown, added: Body | undefined, head: RequestHead): Body {
+  const body = envelope.data.length === 0 ? plain(payload) : {};
+  put(body, envelope.flag, true);
+  put(body, envelope.code, envelope.success);
+  put(body, envelope.message, envelope.successMessage ?? (envelope.success === undefined ? undefined : 'ok'));
+  putRequestFacts(body, envelope, head);
+  if (added) merge(body, added);
+  put(body, envelope.data, payload);
+  return body;
+}

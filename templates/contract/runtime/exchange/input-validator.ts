@@ -1,0 +1,137 @@
+import { toPointer } from '../json-pointer.js';
+import { getOwn, setOwn } from '../objects.js';
+import { keywordOf } from '../schema/walk.js';
+import type { Contract } from '../tables/contract.js';
+import type { Media, Operation, Parameter } from '../tables/operation.js';
+import type { Json, Message } from '../tables/schema.js';
+import type { CheckOptions, Issue } from '../validation/issue.js';
+import { formatMessage } from '../validation/language.js';
+import { builtInMessage } from '../validation/messages.js';
+import { validatorFor } from '../validation/validator.js';
+import type { LooseInput } from './handler-types.js';
+import { invalidRequest, type RequestIssue } from './http-error.js';
+import { listIssues } from './list-parameters.js';
+
+type Reader = ReturnType<ReturnType<typeof validatorFor>['reader']>;
+
+interface Slot {
+  in: RequestIssue['in'];
+  /** Leads to the value within its part of the input. */
+  pointer: string;
+  required: boolean;
+  /** The contract's own words for its absence. */
+  missing?: Message;
+  /** Absent if anything goes. */
+  read: Reader | undefined;
+}
+
+interface ParameterSlot extends Slot {
+  part: 'path' | 'query' | 'headers' | 'cookies';
+  /** Absent for a `querystring` parameter, which is the whole part. */
+  name: string | undefined;
+  fallback: Json | undefined;
+}
+
+/** What has been found in one request so far. */
+export interface Findings {
+  issues: RequestIssue[];
+  /** Asynchronous rules, which run only once everything else has passed. */
+  pending?: (() => Promise<RequestIssue[]>)[];
+  options: CheckOptions;
+}
+
+const PARTS = { path: 'path', query: 'query', querystring: 'query', header: 'headers', cookie: 'cookies' } as const;
+
+const placed = (slot: Slot, issues: readonly Issue[]): RequestIssue[] =>
+  issues.map(({ pointer, code, message }) => ({ in: slot.in, pointer: slot.pointer + pointer, code, message }));
+
+/** Checks decoded input against one operation, and puts it into the form that a handler gets. */
+export class InputValidator {
+  readonly #contract: Contract;
+  readonly #operation: Operation;
+  readonly #parameters: ParameterSlot[];
+  readonly #bodies = new Map<Media | undefined, Slot>();
+
+  constructor(contract: Contract, operation: Operation) {
+    this.#contract = contract;
+    this.#operation = operation;
+    this.#parameters = (operation.parameters ?? []).map((parameter) => this.#slotOf(parameter));
+
+    const body = { in: 'body', pointer: '', required: operation.body?.required === true, read: undefined } as const;
+    const defaults = operation.method === 'POST' || operation.method === 'PUT';
+    this.#bodies.set(undefined, body);
+    for (const media of operation.body?.content ?? []) {
+      if (media.kind === 'binary' || media.schema === undefined) continue;
+      this.#bodies.set(media, { ...body, read: validatorFor(contract).reader(media.schema, { defaults }) });
+    }
+  }
+
+  checkParameters(input: LooseInput, findings: Findings): void {
+    // A parameter that could not be decoded has been reported already.
+    const undecoded = findings.issues.length > 0 ? [...findings.issues] : undefined;
+    for (const slot of this.#parameters) {
+      if (undecoded?.some((issue) => issue.in === slot.in && [slot.pointer, ''].includes(issue.pointer))) continue;
+      const { part, name, fallback } = slot;
+      let value = name === undefined ? input[part] : getOwn(input[part], name);
+      // The copy keeps a handler from changing the contract's own default.
+      if (value === undefined) value = typeof fallback === 'object' ? structuredClone(fallback) : fallback;
+      value = this.#check(slot, value, findings);
+      if (name === undefined) input[part] = value as Record<string, unknown>;
+      else if (value !== undefined) setOwn(input[part], name, value);
+    }
+    const { pagination } = this.#operation;
+    if (findings.issues.length === 0 && (pagination?.sort || pagination?.fields)) {
+      const { language } = findings.options;
+      findings.issues.push(...listIssues(input.query, pagination, language, this.#contract.validation?.language));
+    }
+  }
+
+  /** Gives the value as the handler gets it. `media` is absent if no body was sent. */
+  checkBody(media: Media | undefined, value: unknown, findings: Findings): unknown {
+    return this.#check(this.#bodies.get(media) ?? (this.#bodies.get(undefined) as Slot), value, findings);
+  }
+
+  /** Throws the 400, if there is cause. Returns a promise only if asynchronous rules are left to run. */
+  settle({ issues, pending, options }: Findings): Promise<void> | undefined {
+    if (issues.length > 0) {
+      throw invalidRequest(issues.slice(0, this.#contract.validation?.errors === 'first' ? 1 : options.limit));
+    }
+    if (!pending) return undefined;
+    return Promise.all(pending.map((run) => run())).then((found) => this.settle({ issues: found.flat(), options }));
+  }
+
+  #check(slot: Slot, value: unknown, findings: Findings): unknown {
+    if (value === undefined) {
+      if (slot.required) findings.issues.push(this.#missing(slot, findings));
+      return undefined;
+    }
+    if (!slot.read) return value;
+    const { value: read, issues, pending } = slot.read(value, findings.options);
+    if (issues.length > 0) findings.issues.push(...placed(slot, issues));
+    if (pending) findings.pending = [...(findings.pending ?? []), async () => placed(slot, await pending())];
+    return read;
+  }
+
+  #missing(slot: Slot, { options: { language } }: Findings): RequestIssue {
+    const fallback = this.#contract.validation?.language;
+    const message = slot.missing
+      ? formatMessage(slot.missing, {}, language, fallback)
+      : builtInMessage('required', {}, language, fallback);
+    return { in: slot.in, pointer: slot.pointer, code: 'required', message };
+  }
+
+  #slotOf({ in: location, name, schema, required = false }: Parameter): ParameterSlot {
+    const isWhole = location === 'querystring';
+    const { schemas } = this.#contract;
+    return {
+      in: isWhole ? 'query' : location,
+      part: PARTS[location],
+      name: isWhole ? undefined : name,
+      pointer: isWhole ? '' : toPointer([name]),
+      required,
+      missing: keywordOf(schema, 'x-tenon-messages', schemas)?.required,
+      fallback: required ? undefined : keywordOf(schema, 'default', schemas),
+      read: validatorFor(this.#contract).reader(schema, { defaults: true }),
+    };
+  }
+}

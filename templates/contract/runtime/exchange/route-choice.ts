@@ -1,0 +1,47 @@
+import { getOwn } from '../objects.js';
+import type { Operation, Parameter } from '../tables/operation.js';
+import { type HeaderMap, headerOf } from './message-types.js';
+
+export interface Route {
+  operation: Operation;
+  /** The fixed text after a `?` in the template. */
+  query: string;
+  pathValues(segments: string[]): Record<string, string>;
+}
+
+function fitOfParameter({ schema, in: location }: Parameter, sent: string | undefined): number {
+  if (sent === undefined) return -100;
+  const { enum: listed, const: only, type } = typeof schema === 'boolean' ? {} : schema;
+  const allowed = only === undefined ? listed : [only];
+  if (allowed) return allowed.some((value) => String(value) === sent) ? 2 : -100;
+  if (type === 'integer') return /^-?\d+$/.test(sent) ? 1 : -100;
+  return location === 'path' ? 0 : 1;
+}
+
+function fitOfRoute(route: Route, segments: string[], query: URLSearchParams, headers: HeaderMap): number {
+  let fit = 0;
+  for (const [name, value] of new URLSearchParams(route.query)) {
+    const isFixed = value !== '' && !value.includes('{');
+    fit += query.has(name) && (!isFixed || query.get(name) === value) ? 10 : -1000;
+  }
+  const path = route.pathValues(segments);
+  for (const parameter of route.operation.parameters ?? []) {
+    if (!parameter.required) continue;
+    const { name } = parameter;
+    if (parameter.in === 'path') fit += fitOfParameter(parameter, getOwn(path, name));
+    if (parameter.in === 'query') fit += fitOfParameter(parameter, query.get(name) ?? undefined);
+    if (parameter.in === 'header') fit += fitOfParameter(parameter, headerOf(headers, name.toLowerCase()));
+  }
+  return fit;
+}
+
+/**
+ * Real contracts put several operations on one method and path, told apart by a `?query` or `#fragment` suffix or by
+ * parameter names alone. The one whose fixed query and required parameters fit the request best answers it.
+ */
+export function chooseRoute(routes: Route[], segments: string[], query: string, headers: HeaderMap): Route {
+  if (routes.length === 1) return routes[0] as Route;
+  const pairs = new URLSearchParams(query);
+  const fits = routes.map((route) => fitOfRoute(route, segments, pairs, headers));
+  return routes[fits.indexOf(Math.max(...fits))] as Route;
+}

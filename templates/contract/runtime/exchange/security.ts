@@ -1,0 +1,106 @@
+import { getOwn, isRecord, setOwn } from '../objects.js';
+import type { SecurityScheme } from '../tables/contract.js';
+import type { SecurityRequirement } from '../tables/operation.js';
+import { type CatalogueError, isCatalogueError } from './catalogue.js';
+import { challengeFor, credentialOf, MALFORMED, takesBearerToken } from './credentials.js';
+import { HttpError, isHttpError } from './http-error.js';
+import type { RequestHead } from './message-types.js';
+
+/** Gives the principal behind a credential, or nothing. */
+export type Verify = (scheme: string, credential: unknown, scopes: readonly string[]) => unknown;
+
+/** Authentication and authorisation are told apart, because the rate limit runs between them. */
+export interface Verdict {
+  auth: Record<string, unknown>;
+  unauthenticated?: HttpError | CatalogueError;
+  forbidden?: HttpError | CatalogueError;
+}
+
+type Schemes = Readonly<Record<string, SecurityScheme>>;
+
+/** The scopes, roles and permissions of a principal. */
+export function grantsOf(principal: unknown): string[] {
+  if (!isRecord(principal)) return [];
+  return [principal.scopes, principal.roles, principal.permissions]
+    .flatMap((list) => (Array.isArray(list) ? list : []))
+    .filter((grant) => typeof grant === 'string');
+}
+
+/** `*` covers everything, and `orders:*` everything that starts with `orders:`. */
+export function covers(grant: string, scope: string): boolean {
+  return grant === scope || grant === '*' || (/[:./]\*$/.test(grant) && scope.startsWith(grant.slice(0, -1)));
+}
+
+function forbidden(missing: string[], scheme: SecurityScheme): HttpError {
+  const scope = missing.filter((name) => /^[!#-[\]-~]+$/.test(name)).join(' ');
+  const challenge = `Bearer realm="api", error="insufficient_scope"${scope && `, scope="${scope}"`}`;
+  const headers = takesBearerToken(scheme) ? { 'www-authenticate': challenge } : undefined;
+  return new HttpError(403, `The caller lacks ${missing.join(', ')}.`, { headers });
+}
+
+/** Undefined if the request does not try this alternative at all. */
+async function tryAlternative(
+  requirement: SecurityRequirement,
+  schemes: Schemes,
+  head: RequestHead,
+  verify: Verify,
+): Promise<Verdict | 'refused' | undefined> {
+  const offers = Object.entries(requirement).map(([name, scopes]) => {
+    const scheme = getOwn(schemes, name);
+    return { name, scopes, scheme, credential: scheme && credentialOf(scheme, head) };
+  });
+  if (offers.length === 0 || offers.some(({ credential }) => credential === undefined)) return undefined;
+
+  const verdict: Verdict = { auth: {} };
+  for (const { name, scopes, scheme, credential } of offers) {
+    try {
+      const principal = credential !== MALFORMED && (await verify(name, credential, scopes));
+      if (!principal) return 'refused';
+      setOwn(verdict.auth, name, principal);
+      if (scopes.length === 0) continue;
+      const grants = grantsOf(principal);
+      const missing = scopes.filter((scope) => !grants.some((grant) => covers(grant, scope)));
+      if (missing.length > 0) verdict.forbidden ??= forbidden(missing, scheme as SecurityScheme);
+    } catch (error) {
+      if (!isHttpError(error) && !isCatalogueError(error)) throw error;
+      if (error.status === 401) return { auth: {}, unauthenticated: error };
+      if (error.status !== 403) throw error;
+      verdict.forbidden ??= error;
+    }
+  }
+  return verdict;
+}
+
+/** The value of `WWW-Authenticate` for an operation's 401. */
+export function challengesFor(security: readonly SecurityRequirement[], schemes: Schemes, wasRefused: boolean): string {
+  const used = security.flatMap(Object.keys).flatMap((name) => getOwn(schemes, name) ?? []);
+  return [...new Set(used.map((scheme) => challengeFor(scheme, wasRefused)))].join(', ');
+}
+
+/** The first alternative that passes wins. Where security is optional, a refused credential is still a 401. */
+export async function evaluateSecurity(
+  security: readonly SecurityRequirement[],
+  schemes: Schemes,
+  head: RequestHead,
+  verify: Verify,
+): Promise<Verdict> {
+  let tooWeak: Verdict | undefined;
+  let thrown: Verdict | undefined;
+  let wasRefused = false;
+  for (const requirement of security) {
+    const verdict = await tryAlternative(requirement, schemes, head, verify);
+    if (verdict === undefined) continue;
+    if (verdict === 'refused') wasRefused = true;
+    else if (verdict.unauthenticated) thrown ??= verdict;
+    else if (verdict.forbidden) tooWeak ??= verdict;
+    else return verdict;
+  }
+
+  const isOptional = security.length === 0 || security.some((requirement) => Object.keys(requirement).length === 0);
+  if (isOptional && !wasRefused && !thrown) return { auth: {} };
+  const earlier = tooWeak ?? thrown;
+  if (earlier) return earlier;
+  const message = wasRefused ? 'The credential was not accepted.' : 'This operation needs a credential.';
+  const headers = { 'www-authenticate': challengesFor(security, schemes, wasRefused) };
+  return { auth: {}, unauthenticated: new HttpError(401, message, { headers }) };
+}

@@ -1,0 +1,83 @@
+import type { Part } from '../codec/decode-parts.js';
+import { essenceOf } from '../codec/media-type.js';
+import { toByteStream } from '../codec/streams.js';
+import { type BodyFormat, tooLarge } from './body-format.js';
+import type { Endpoint } from './endpoint.js';
+import type { LooseInput } from './handler-types.js';
+import { refusedBody } from './http-error.js';
+import { type Answer, headerOf, type RequestHead } from './message-types.js';
+import { requestIdFrom } from './request-id.js';
+import { isStreamed } from './responses.js';
+
+/** For transports built on the platform's `Request`, which shows no certificate: `mutualTLS` gets an empty one. */
+export function headOf(request: Request): RequestHead {
+  const { origin, pathname, search } = new URL(request.url);
+  const headers = Object.fromEntries(request.headers);
+  return {
+    requestId: requestIdFrom(headers['x-request-id']),
+    method: request.method,
+    url: pathname + search,
+    headers,
+    startedAt: performance.now(),
+    origin,
+    certificate: {},
+  };
+}
+
+async function readParts(format: BodyFormat, bytes: ArrayBuffer, contentType: string): Promise<Part[]> {
+  const headers = { 'content-type': contentType.replace(/^[^;]*/, 'multipart/form-data') };
+  const form = await new Response(bytes, { headers }).formData().catch(() => {
+    throw refusedBody(400, 'malformed', 'The multipart body cannot be read.');
+  });
+  const count = format.partCounter();
+  const parts: Part[] = [];
+  for (const [name, value] of form) {
+    const { size, type } = typeof value === 'string' ? new Blob([value], { type: 'text/plain' }) : value;
+    // What a browser sends for a file input that was left empty.
+    if (typeof value !== 'string' && value.name === '' && size === 0) continue;
+    const isFile = format.isFile(name, typeof value !== 'string');
+    count(isFile ? 0 : size);
+    if (isFile) format.admitFile(name, type)(size);
+    parts.push({ name, value, contentType: type });
+  }
+  return parts;
+}
+
+async function decodeBody({ reader }: Endpoint, format: BodyFormat, bytes: ArrayBuffer, type = ''): Promise<unknown> {
+  if (bytes.byteLength > format.maxSize) throw tooLarge('The body', format.maxSize);
+  if (format.isBuffered) return format.decode(new Uint8Array(bytes), type);
+  if (format.media.kind === 'multipart') return format.assemble(await readParts(format, bytes, type));
+  const blob = new Blob([bytes], { type: essenceOf(type) });
+  return isStreamed(format.media) ? reader.items(format, blob.stream()) : blob;
+}
+
+/** Reads a whole request in memory. Throws the 400, 413 or 415. `auth` is left empty. */
+export async function readWebInput(
+  endpoint: Endpoint,
+  pathValues: Record<string, string>,
+  head: RequestHead,
+  body: { arrayBuffer(): Promise<ArrayBuffer> },
+): Promise<LooseInput> {
+  const { reader, operation } = endpoint;
+  const contentType = headerOf(head.headers, 'content-type');
+  const bytes = operation.body && (await body.arrayBuffer());
+  const format = bytes && reader.formatOf(contentType, bytes.byteLength > 0);
+  const reading = reader.begin(pathValues, head);
+  if (format && !format.isBuffered) reader.refuseEarly(reading);
+  const value = bytes && format && (await decodeBody(endpoint, format, bytes, contentType));
+  await reader.finish(reading, format, value, contentType);
+  return reading.input;
+}
+
+export function toResponse({ status, headers, body }: Answer, method = 'GET'): Response {
+  const pairs = Object.entries(headers).flatMap(([name, value]) =>
+    [value].flat().map((text): [string, string] => [name, text]),
+  );
+  const init = { status, headers: pairs };
+  if (typeof body !== 'object' || body instanceof Blob || body instanceof Uint8Array) {
+    return new Response(method === 'HEAD' ? null : (body as BodyInit | undefined), init);
+  }
+  const stream = toByteStream(body);
+  if (method === 'HEAD') stream.cancel().catch(() => {});
+  return new Response(method === 'HEAD' ? null : stream, init);
+}

@@ -1,0 +1,116 @@
+import type { Model, ModelSecurityScheme } from '../../generator/model/model.js';
+import { docComment } from '../../generator/print/comment.js';
+import { block } from '../../generator/print/layout.js';
+import { literal, stringLiteral, typeKey } from '../../generator/print/literal.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import type { PrintedFile, TargetContext } from '../target.js';
+
+const TYPES = './runtime/types.js';
+
+/** Binds the runtime to the contract's tables. Other generated packages build on it too. */
+export function printApiFile(model: Model, { scope, targets }: TargetContext): PrintedFile {
+  const file = new SourceFile('src/api.ts');
+  const docs = `${scope}/docs`;
+  const members = [
+    `${file.use('contract', `${scope}/contract/tables`)},`,
+    `document: ${block([
+      "file: new URL('../openapi.json', import.meta.url),",
+      `keys: ${literal(
+        Object.keys(model.document).filter((key) => model.document[key] !== undefined),
+        100,
+      )},`,
+    ])},`,
+    ...(targets.has('docs') ? [`loadDocs: () => import(${stringLiteral(docs)}),`] : []),
+  ];
+  const printed = file.add(`export const api: ${file.useType('Api', TYPES)} = ${block(members)};`).print();
+  return { ...printed, imports: [...(printed.imports ?? []), ...(targets.has('docs') ? [docs] : [])] };
+}
+
+function credentialType(file: SourceFile, scheme: ModelSecurityScheme, exchange: string): string {
+  if (scheme.type === 'mutualTLS') return file.useType('PeerCertificate', 'node:tls');
+  const isBasic = scheme.type === 'http' && scheme.scheme === 'basic';
+  return isBasic ? file.useType('BasicCredential', `${exchange}/credentials`) : 'string';
+}
+
+export function printIndexFile(model: Model, { scope }: TargetContext): PrintedFile {
+  const file = new SourceFile('src/index.ts');
+  const contract = `${scope}/contract`;
+  const exchange = `${contract}/internal/exchange`;
+  const handlerTypes = `${exchange}/handler-types`;
+  const operations = file.useType('ApiOperations', contract);
+  const fastify = (name: string) => file.useType(name, 'fastify');
+  const own = (name: string) => file.useType(name, TYPES);
+
+  const used = new Set(model.operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
+  const schemes = Object.entries(model.securitySchemes);
+  const credentials = schemes.map(([name, scheme]) => `${typeKey(name)}: ${credentialType(file, scheme, exchange)};`);
+  const security = schemes.map(
+    ([name, { description }]) =>
+      `${docComment({ description })}${typeKey(name)}${used.has(name) ? '' : '?'}: SecurityHandler<${stringLiteral(name)}>;`,
+  );
+  const functions = [
+    `security${used.size > 0 ? '' : '?'}: Security;`,
+    `rules${Object.keys(model.rules).length > 0 ? '' : '?'}: Rules;`,
+  ];
+
+  file
+    .reexport(['HttpError', 'notImplemented', 'type RequestIssue'], `${exchange}/http-error`)
+    .reexport(['type BasicCredential'], `${exchange}/credentials`)
+    .reexport(['type ErrorContext', 'type FormattedError'], `${exchange}/error-answer`)
+    .reexport(['type Page', 'type PageFacts', 'type Principal', 'type SortKey'], handlerTypes)
+    .reexport(['type Limits'], `${exchange}/limits`)
+    .reexport(['type Problem'], `${exchange}/problem`)
+    .reexport(['type RequestContext', 'type SecurityFunction'], TYPES)
+    .reexport('*', './runtime/policies/public.js');
+
+  return file
+    .add(
+      `/**
+ * The type of each security scheme's principal. Add yours:
+ *
+ *     declare module ${stringLiteral(`${scope}/server`)} {
+ *       interface Principals { bearerAuth: User }
+ *     }
+ */
+export interface Principals {}`,
+      `/** A handler's first argument. */
+export type Input<Name extends keyof ${operations}> = ${file.useType('HandlerInput', handlerTypes)}<${operations}[Name], Principals>;`,
+      `/** A handler's second argument. */
+export type Context<Name extends keyof ${operations}> = ${own('HandlerContext')}<${operations}[Name]>;`,
+      `/** One of the responses that an operation declares. */
+export type Result<Name extends keyof ${operations}> = ${file.useType('HandlerResult', handlerTypes)}<${operations}[Name]>;`,
+      `export type Handler<Name extends keyof ${operations}> = (
+  input: Input<Name>,
+  context: Context<Name>,
+) => ${file.useType('HandlerReturn', handlerTypes)}<${operations}[Name]>;`,
+      `/** A handler for every operation. */
+export type Handlers = { [Name in keyof ${operations}]: Handler<Name> };`,
+      `/** What each scheme's security function is given. */
+export interface Credentials ${block(credentials)}`,
+      `export type SecurityHandler<Scheme extends keyof Credentials> = ${own('SecurityFunction')}<
+  Credentials[Scheme],
+  Scheme extends keyof Principals ? Principals[Scheme] : object
+>;`,
+      `/** A function for every security scheme that the contract uses. */
+export interface Security ${block(security)}`,
+      `/** A function for every custom rule that the contract names. */
+export type Rules = ${file.useType('RuleFunctions', `${contract}/internal/validation/issue`)}<${file.useType('ApiRules', contract)}, ${own('RuleRequestContext')}>;`,
+      `interface Complete ${block(['handlers: Handlers;', ...functions, 'partial?: boolean;'])}`,
+      `interface Unfinished ${block([
+        'handlers: Partial<Handlers>;',
+        ...functions,
+        '/** Operations without a handler answer 501. */\npartial: true;',
+      ])}`,
+      `export type RoutesOptions = ${own('RoutesSettings')} & (Unfinished | Complete);`,
+      `export type ServerOptions = ${own('ServerSettings')} & (Unfinished | Complete);`,
+      `/** A Fastify app that serves the contract. It is not listening yet. */
+export function buildServer(options: ServerOptions): Promise<${fastify('FastifyInstance')}> {
+  return ${file.use('createServer', './runtime/build-server.js')}(${file.use('api', './api.js')}, options);
+}`,
+      `/** The contract's operations as a Fastify plugin, for an app of your own. */
+export async function routes(app: ${fastify('FastifyInstance')}, options: RoutesOptions): Promise<void> {
+  await ${file.use('registerRoutes', './runtime/mount.js')}(app, api, options);
+}`,
+    )
+    .print();
+}

@@ -1,0 +1,83 @@
+import { Readable } from 'node:stream';
+
+export interface BodyStreamOptions {
+  /** Sent after that many milliseconds without a chunk. */
+  heartbeat?: { text: string; interval: number };
+  /** Runs once, however the stream ends, before the source is told. */
+  onEnd(): void;
+  onError(error: unknown): void;
+}
+
+/** Asks its source for a chunk only when the connection can take one, and returns the source when that is gone. */
+export class BodyStream extends Readable {
+  readonly #source: AsyncIterator<string | Uint8Array>;
+  readonly #options: BodyStreamOptions;
+  readonly #timer: NodeJS.Timeout | undefined;
+  #isWaiting = false;
+  #isOver = false;
+
+  constructor(source: AsyncIterable<string | Uint8Array>, options: BodyStreamOptions) {
+    super();
+    this.#source = source[Symbol.asyncIterator]();
+    this.#options = options;
+    const { heartbeat } = options;
+    // A reader that has not taken the last chunk needs no sign of life.
+    this.#timer =
+      heartbeat && setInterval(() => this.readableLength === 0 && this.push(heartbeat.text), heartbeat.interval);
+  }
+
+  /** Ends the response in good order, whether or not the source has more. */
+  finish(): void {
+    if (this.#isOver) return;
+    this.#release();
+    this.push(null);
+  }
+
+  override _read(): void {
+    if (!this.#isWaiting && !this.#isOver) void this.#pull();
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.#release();
+    done(error);
+  }
+
+  async #pull(): Promise<void> {
+    this.#isWaiting = true;
+    try {
+      let next = await this.#source.next();
+      while (!next.done && next.value.length === 0 && !this.#isOver) next = await this.#source.next();
+      this.#isWaiting = false;
+      if (this.#isOver) return;
+      this.#timer?.refresh();
+      if (next.done) this.finish();
+      else this.push(next.value);
+    } catch (error) {
+      if (this.#isOver) this.#reportLate(error);
+      else {
+        this.#options.onError(error);
+        // Chunks already written get a turn of the event loop to leave before the connection is cut.
+        this.#release();
+        setImmediate(() => this.destroy(new StreamFailure()));
+      }
+    }
+  }
+
+  #release(): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    clearInterval(this.#timer);
+    this.#options.onEnd();
+    // Not awaited: a generator that waits for something else returns only when that arrives.
+    Promise.resolve(this.#source.return?.()).catch((error) => this.#reportLate(error));
+  }
+
+  #reportLate(error: unknown): void {
+    if ((error as Error | undefined)?.name !== 'AbortError') this.#options.onError(error);
+  }
+}
+
+/** Stands for an error of the source, which has been logged already. */
+export class StreamFailure extends Error {
+  override readonly message = 'The body of the response failed.';
+}

@@ -1,0 +1,68 @@
+import { openAsBlob } from 'node:fs';
+import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Bytes of one request's uploads that stay in memory, so that small files never touch the disk. */
+const MEMORY_BUDGET = 2 ** 20;
+/** What a chunk counts as at least, since keeping one costs more than its bytes. */
+const CHUNK_COST = 1024;
+
+/** The uploads of one request. No name from the request ever becomes a path. */
+export class Spool {
+  readonly #parent: string;
+  readonly #stores: Promise<unknown>[] = [];
+  #folder: Promise<string> | undefined;
+  #memoryLeft = MEMORY_BUDGET;
+
+  constructor(parent: string = tmpdir()) {
+    this.#parent = parent;
+  }
+
+  /** `checkSize` is given the size so far, and throws to refuse it. */
+  store(chunks: AsyncIterable<Buffer>, type: string, checkSize?: (size: number) => void): Promise<Blob> {
+    const stored = this.#store(chunks, String(this.#stores.length), type, checkSize);
+    this.#stores.push(stored);
+    return stored;
+  }
+
+  /** Removes every file. Their Blobs cannot be read afterwards. */
+  async dispose(): Promise<void> {
+    await Promise.allSettled(this.#stores);
+    const folder = await this.#folder?.catch(() => undefined);
+    if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async #store(
+    chunks: AsyncIterable<Buffer>,
+    name: string,
+    type: string,
+    checkSize?: (size: number) => void,
+  ): Promise<Blob> {
+    const kept: Buffer[] = [];
+    let path = '';
+    let file: FileHandle | undefined;
+    let size = 0;
+    try {
+      for await (const chunk of chunks) {
+        size += chunk.length;
+        checkSize?.(size);
+        this.#memoryLeft -= Math.max(chunk.length, CHUNK_COST);
+        if (this.#memoryLeft >= 0) {
+          kept.push(chunk);
+          continue;
+        }
+        if (!file) {
+          this.#folder ??= mkdtemp(join(this.#parent, 'tenon-upload-'));
+          path = join(await this.#folder, name);
+          file = await open(path, 'wx', 0o600);
+          await file.writeFile(Buffer.concat(kept.splice(0)));
+        }
+        await file.writeFile(chunk);
+      }
+    } finally {
+      await file?.close();
+    }
+    return file ? openAsBlob(path, { type }) : new Blob([Buffer.concat(kept)], { type });
+  }
+}
