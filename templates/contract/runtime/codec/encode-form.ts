@@ -4,7 +4,7 @@ import { refuse, type ValuePath } from './errors.js';
 import { declaredFields, type FormMedia, formField, isStyled } from './form-fields.js';
 import { isJsonType } from './media-type.js';
 import type { Pair } from './pairs.js';
-import type { Field } from './styles.js';
+import { type Field, ownerOf } from './styles.js';
 
 /** `application/x-www-form-urlencoded`. */
 export function encodeForm(value: unknown, media: FormMedia, at: ValuePath = ['body']): string {
@@ -26,6 +26,7 @@ export function mapFields<Encoded>(
   const declared = declaredFields(media);
   return membersOf(value, undefined).flatMap(([name, member]) => {
     const known = declared.find((field) => field.name === name);
+    if (!known && ownerOf(name, declared)) refuse([...at, name], 'it would be read as part of another field');
     const field = known ?? formField(media, name);
     return encode(field, member, known ? declared : [...declared, field], [...at, name]);
   });

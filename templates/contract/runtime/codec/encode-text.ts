@@ -30,7 +30,8 @@ export function toText(value: unknown, shape: Shape | undefined, at: ValuePath):
     return !shape || looksLikeJson(json, shape) ? json : refuse(at, 'this style cannot carry a nested value');
   }
   if (value instanceof Date) return value.toISOString();
-  if (value == null) return readScalar('', shape) === null ? '' : refuse(at, `text has no ${value}; leave it out`);
+  if (value === undefined) refuse(at, 'it is missing');
+  if (value === null) return readScalar('', shape) === null ? '' : refuse(at, 'text has no null; leave it out');
 
   const text = String(value);
   if (typeof value === 'number' && !(Math.abs(value) <= (allows(shape, 'number') ? Number.MAX_VALUE : 2 ** 53 - 1))) {

@@ -3,10 +3,12 @@ import { DecodeError, refuse, type ValuePath } from './errors.js';
 
 export const MAX_DEPTH = 128;
 
+type ToInteger = (digits: string) => unknown;
+
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|[-\d][\d.eE+-]*/g;
 
 /** `JSON.parse` with a nesting limit, where an integer literal beyond 2^53 becomes a bigint instead of being rounded. */
-export function parseJson(text: string, maxDepth: number = MAX_DEPTH): unknown {
+export function parseJson(text: string, maxDepth: number = MAX_DEPTH, toInteger: ToInteger = BigInt): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -16,7 +18,7 @@ export function parseJson(text: string, maxDepth: number = MAX_DEPTH): unknown {
   if (!holdsUnsafeNumber(value, maxDepth, maxDepth)) return value;
   // Node 20 gives a reviver no source text, so the digits come from a second reading in which they are quoted.
   const quoted = text.replace(STRING_OR_NUMBER, (token) => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token));
-  return restoreIntegers(value, JSON.parse(quoted));
+  return restoreIntegers(value, JSON.parse(quoted), toInteger);
 }
 
 /** Visits everything, because it also enforces the limits. */
@@ -36,11 +38,15 @@ function holdsUnsafeNumber(value: unknown, depthLeft: number, maxDepth: number):
   return found;
 }
 
-function restoreIntegers(value: unknown, quoted: unknown): unknown {
-  if (typeof value === 'number' && typeof quoted === 'string' && !Number.isSafeInteger(value)) return BigInt(quoted);
+function restoreIntegers(value: unknown, quoted: unknown, toInteger: ToInteger): unknown {
+  if (typeof value === 'number' && typeof quoted === 'string' && !Number.isSafeInteger(value)) return toInteger(quoted);
   if (typeof value === 'object' && value !== null) {
     for (const [key, member] of Object.entries(value)) {
-      setOwn(value as Record<string, unknown>, key, restoreIntegers(member, (quoted as Record<string, unknown>)[key]));
+      setOwn(
+        value as Record<string, unknown>,
+        key,
+        restoreIntegers(member, (quoted as Record<string, unknown>)[key], toInteger),
+      );
     }
   }
   return value;

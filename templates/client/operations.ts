@@ -1,0 +1,115 @@
+import type { Model, ModelOperation } from '../../generator/model/model.js';
+import { successesOf } from '../../generator/model/operations/responses.js';
+import { toSchemeTable } from '../../generator/model/to-contract.js';
+import { docComment } from '../../generator/print/comment.js';
+import { Code, literal, stringLiteral } from '../../generator/print/literal.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import { getOwn } from '../contract/runtime/objects.js';
+import type { PrintedFile } from '../target.js';
+import { Imports } from './imports.js';
+import { requestTable } from './request-table.js';
+import { responseTable } from './response-table.js';
+
+const FUNCTION_TYPES = './runtime/function-types.js';
+
+export function operationComment({
+  summary,
+  description,
+  deprecated,
+  deprecation,
+  method,
+  path,
+}: ModelOperation): string {
+  const sunset = deprecation?.sunset && `Its sunset is on ${deprecation.sunset.slice(0, 10)}.`;
+  return docComment({ summary, description, deprecated, note: `\`${method} ${path}\``, tags: { deprecated: sunset } });
+}
+
+/** The type of an operation's method on a client or, with `isStandalone`, of its own function. */
+export function functionType(operation: ModelOperation, imports: Imports, isStandalone: boolean): string {
+  const types = `${imports.type('Types', './types.js')}<${stringLiteral(operation.name)}>`;
+  const lead = isStandalone ? `, ${imports.type('Standalone', FUNCTION_TYPES)}` : '';
+  const generic = (name: string): string => `${imports.type(name, FUNCTION_TYPES)}<${types}${lead}>`;
+  const downloads = successesOf(operation.responses).some(({ content }) =>
+    content.some(({ kind }) => kind === 'binary'),
+  );
+  return generic(downloads ? 'Download' : 'Method') + (operation.pagination ? ` & ${generic('Pages')}` : '');
+}
+
+export function printOperations(model: Model, scope: string): PrintedFile {
+  const file = new SourceFile('src/operations.ts');
+  const imports = new Imports(file, model, scope);
+  const shared = printShared(model, file, imports, scope);
+
+  for (const operation of model.operations) {
+    const { identifier, name, method, path, envelope, pagination, deprecation } = operation;
+    const table = {
+      name,
+      method,
+      path,
+      ...requestTable(operation, model, imports),
+      ...responseTable(operation, model, imports),
+      security: securityTable(operation, model),
+      ...shared,
+      envelope: envelope && envelope === model.envelope ? shared.envelope : envelope,
+      pagination: pagination && { ...pagination, sort: undefined, fields: undefined },
+      deprecation,
+      steps: stepsOf(operation, model, imports),
+    };
+    const define = pagination ? imports.runtime('definePaginated', 'pagination') : imports.runtime('define', 'call');
+    const declaration = `export const ${identifier}: ${functionType(operation, imports, true)}`;
+    file.add(`${operationComment(operation)}${declaration} = /* @__PURE__ */ ${define.source}(${literal(table)});`);
+  }
+  return file.print();
+}
+
+/** Declares what many operations have in common, and returns the table members that refer to it. */
+function printShared(model: Model, file: SourceFile, imports: Imports, scope: string): Record<string, Code> {
+  const shared: Record<string, Code> = {};
+  const declare = (name: string, value: string): void => {
+    const type = `${imports.type('ClientOperation', './runtime/table.js')}['${name}']`;
+    file.add(`const ${imports.free(name)}: ${type} = ${value};`);
+    shared[name] = new Code(imports.free(name));
+  };
+  const entries = Object.entries(model.errors).map(([name, { code, status }]) => ({ name, code, status }));
+  if (model.envelope) declare('envelope', literal(model.envelope));
+  if (entries.length > 0) declare('catalogue', literal(entries));
+  if (model.int64) {
+    const schemas = imports.value('schemas', `${scope}/contract/schemas`).source;
+    declare(
+      'toBigints',
+      `/* @__PURE__ */ ${imports.runtime('createBigintReader', 'readers/bigints').source}(${schemas})`,
+    );
+  }
+  return shared;
+}
+
+function securityTable({ security }: ModelOperation, { securitySchemes }: Model): object[][] | undefined {
+  return security?.map((requirement) =>
+    Object.entries(requirement).flatMap(([name, scopes]) => {
+      const scheme = getOwn(securitySchemes, name);
+      return scheme ? { name, scheme: toSchemeTable(scheme), scopes: scopes.length > 0 ? scopes : undefined } : [];
+    }),
+  );
+}
+
+/** Outermost first: a refresh must see the catalogue's entry, which needs the envelope's verdict. */
+function stepsOf(operation: ModelOperation, model: Model, imports: Imports): Code[] | undefined {
+  const { deprecation, idempotent, security, envelope, responses } = operation;
+  const schemes = security?.flatMap(Object.keys).map((name) => getOwn(model.securitySchemes, name));
+  const candidates: [isNeeded: unknown, name: string, module: string][] = [
+    [deprecation, 'withDeprecationWarning', 'steps/deprecation'],
+    [idempotent, 'withIdempotencyKey', 'steps/idempotency'],
+    [responses.some(({ links }) => links.length > 0), 'withLinks', 'steps/links'],
+    [responses.some(({ content }) => content.some(({ kind }) => kind === 'sse')), 'withLastEventId', 'readers/streams'],
+    [security, 'withCredentials', 'steps/security'],
+    [
+      schemes?.some((each) => each?.type === 'apiKey' && each.in === 'header'),
+      'withGuardedRedirects',
+      'steps/redirects',
+    ],
+    [Object.keys(model.errors).length, 'withReason', 'steps/catalogue'],
+    [envelope, 'withEnvelope', 'steps/envelope'],
+  ];
+  const steps = candidates.filter(([isNeeded]) => isNeeded).map(([, name, module]) => imports.runtime(name, module));
+  return steps.length > 0 ? steps : undefined;
+}

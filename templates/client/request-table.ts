@@ -1,0 +1,51 @@
+import type { Model, ModelMedia, ModelOperation } from '../../generator/model/model.js';
+import { isFormQuery } from '../contract/runtime/codec/encode-parameters.js';
+import { areSimple } from '../contract/runtime/codec/encode-simple.js';
+import { shapeOf } from '../contract/runtime/codec/shape-of.js';
+import type { WireParameter } from '../contract/runtime/codec/styles.js';
+import { mapValues } from '../contract/runtime/objects.js';
+import type { Serialization } from '../contract/runtime/tables/operation.js';
+import type { Imports } from './imports.js';
+import { senderFormShape, senderShape } from './shapes.js';
+
+export const serializationOf = ({ style, explode, allowReserved, contentType }: Serialization): Serialization => ({
+  style,
+  explode,
+  allowReserved,
+  contentType,
+});
+
+export const encodingOf = ({ encoding }: ModelMedia): Record<string, Serialization> | undefined =>
+  encoding && mapValues(encoding, serializationOf);
+
+/** The members of an operation's table that say how its request is written. */
+export function requestTable({ path, parameters, body }: ModelOperation, { schemas }: Model, imports: Imports): object {
+  const fields = parameters.map(
+    (parameter): WireParameter => ({
+      name: parameter.name,
+      in: parameter.in,
+      ...serializationOf(parameter),
+      shape: shapeOf(parameter.schema, schemas),
+    }),
+  );
+  const sent = fields.map((field) => ({
+    ...field,
+    shape: field.in === 'querystring' && isFormQuery(field) ? senderFormShape(field) : senderShape(field),
+  }));
+
+  let encode: unknown;
+  if (!areSimple(path, fields)) encode = imports.codec('encodeParameters', 'encode-parameters');
+  else if (fields.length > 0) encode = imports.codec('encodeSimpleParameters', 'encode-simple');
+
+  return {
+    parameters: sent.length > 0 ? sent : undefined,
+    encode,
+    body: body?.content.map((media) => {
+      const { type, kind, textEvents, schema } = media;
+      const encoding = encodingOf(media);
+      const isForm = kind === 'form' || kind === 'multipart';
+      const shape = isForm ? senderFormShape({ encoding, shape: shapeOf(schema, schemas) }) : undefined;
+      return { type, encode: imports.codec(`${kind}Body`, 'encode-body'), textEvents, encoding, shape };
+    }),
+  };
+}

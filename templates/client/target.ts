@@ -1,0 +1,89 @@
+import type { Model } from '../../generator/model/model.js';
+import { block } from '../../generator/print/layout.js';
+import { stringLiteral, typeKey, valueKey } from '../../generator/print/literal.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import type { PrintedFile, TargetContext, TargetOutput } from '../target.js';
+import { Imports } from './imports.js';
+import { functionType, operationComment, printOperations } from './operations.js';
+import { printTypes } from './types.js';
+
+const OPTIONS = './runtime/options.js';
+
+export function printClient(model: Model, context: TargetContext): TargetOutput {
+  const { scope } = context;
+  return {
+    package: 'client',
+    description: `The SDK of ${model.title}.`,
+    files: [
+      printIndex(scope),
+      printConnection(model),
+      printWholeClient(model, context),
+      printOperations(model, scope),
+      printTypes(model, scope),
+    ],
+    exports: { '.': 'src/index.ts' },
+  };
+}
+
+function printIndex(scope: string): PrintedFile {
+  return new SourceFile('src/index.ts')
+    .reexport('*', './operations.js')
+    .reexport(['type Client', 'createClient'], './client.js')
+    .reexport(['type ClientOptions', 'createConnection'], './connection.js')
+    .reexport(
+      ['Auth', 'Data', 'Failure', 'Input', 'OperationName', 'Page', 'Reason', 'Result'].map((name) => `type ${name}`),
+      './types.js',
+    )
+    .reexport(['EncodeError'], `${scope}/contract/internal/codec/errors`)
+    .reexport(['ResponseError', 'TransportError'], './runtime/errors.js')
+    .reexport(['type PagePosition'], './runtime/next-page.js')
+    .reexport(['type CallOptions', 'type Connection', 'type RetryOptions'], OPTIONS)
+    .reexport(['type Middleware'], './runtime/transport.js')
+    .reexport(['ApiError', 'unwrap'], './runtime/unwrap.js')
+    .print();
+}
+
+function printConnection({ servers }: Model): PrintedFile {
+  const file = new SourceFile('src/connection.ts');
+  return file
+    .add(
+      `export type ClientOptions = ${file.useType('ConnectionOptions', OPTIONS)}<${file.useType('Auth', './types.js')}>;`,
+      `/** What the operations' own functions take first. A bundle then holds only the operations that it calls. */
+export function createConnection(options?: ClientOptions): ${file.useType('Connection', OPTIONS)} {
+  return ${file.use('connect', OPTIONS)}(${stringLiteral(servers[0] ?? '/')}, options);
+}`,
+    )
+    .print();
+}
+
+function printWholeClient(model: Model, { scope, targets }: TargetContext): PrintedFile {
+  const file = new SourceFile('src/client.ts');
+  const imports = new Imports(file, model, scope);
+  const methods = model.operations.map(
+    (operation) =>
+      `${operationComment(operation)}${typeKey(operation.name)}: ${functionType(operation, imports, false)};`,
+  );
+  const functions = model.operations.map(({ name, identifier }) => {
+    file.use(identifier, './operations.js');
+    return name === identifier ? `${name},` : `${valueKey(name)}: ${identifier},`;
+  });
+
+  const transport = (name: string): string => imports.type(name, './runtime/transport.js');
+  const raw = targets.has('paths')
+    ? `${transport('RawClient')}<${imports.type('paths', './paths.js')}>`
+    : transport('UntypedRawClient');
+  const client = imports.free('Client');
+  const [options, connect] = [imports.free('options'), imports.value('createConnection', './connection.js').source];
+  return file
+    .add(
+      `${client === 'Client' ? 'export ' : ''}interface ${client} extends ${imports.type('ClientBase', './runtime/client.js')} ${block(
+        [`/** Calls by method and path, as openapi-fetch makes them. */\nraw: ${raw};`, ...methods],
+      )}`,
+      ...(client === 'Client' ? [] : [`export type { ${client} as Client };`]),
+      `/** A client with a method for every operation. */
+export function createClient(${options}?: ${imports.type('ClientOptions', './connection.js')}): ${client} ${block([
+        `return ${imports.runtime('bindClient', 'client').source}(${connect}(${options}), ${block(functions)});`,
+      ])}`,
+    )
+    .print();
+}

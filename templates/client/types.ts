@@ -1,0 +1,128 @@
+import type { Model, ModelLink, ModelOperation } from '../../generator/model/model.js';
+import { docComment } from '../../generator/print/comment.js';
+import { block } from '../../generator/print/layout.js';
+import { stringLiteral } from '../../generator/print/literal.js';
+import { type Member, objectType, printMember } from '../../generator/print/object-type.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import { type TypeExpression, union } from '../../generator/print/type-expression.js';
+import { isRecord, setPath } from '../contract/runtime/objects.js';
+import type { Envelope, PropertyPath } from '../contract/runtime/tables/conventions.js';
+import type { PrintedFile } from '../target.js';
+import { PARTS } from './runtime/table.js';
+
+const RESULTS = './runtime/result-types.js';
+const FUNCTIONS = './runtime/function-types.js';
+
+export function printTypes(model: Model, scope: string): PrintedFile {
+  const file = new SourceFile('src/types.ts');
+  const contract = (name: string): string => file.useType(name, `${scope}/contract`);
+  const additions = model.operations.flatMap((operation) => {
+    const members = additionsTo(operation, file, scope);
+    return members.length > 0 ? printMember({ name: operation.name, type: objectType(members) }) : [];
+  });
+  const alias = (name: string, about: string, type: string): string =>
+    `/** ${about} */\nexport type ${name}<Name extends OperationName> = ${type};`;
+
+  return file
+    .add(
+      `/** Credentials, by security scheme. */\nexport interface Auth ${block(authMembers(model, file, scope).map(printMember))}`,
+      `/** An entry of the error catalogue. Narrow it by \`name\`. */
+export type Reason = ${file.useType('ReasonOf', RESULTS)}<${contract('ApiErrors')}>;`,
+      `export type OperationName = keyof ${contract('ApiOperations')};`,
+      `/** What only the SDK knows of an operation. */\nexport interface Additions ${block(additions)}`,
+      `export type Types<Name extends OperationName> = ApiOperations[Name] & { reason: Reason } &
+  (Name extends keyof Additions ? Additions[Name] : unknown);`,
+      alias('Input', 'What an operation takes.', `${file.useType('InputOf', FUNCTIONS)}<Types<Name>>`),
+      alias('Result', 'What an operation answers.', `${file.useType('ResultOf', RESULTS)}<Types<Name>>`),
+      alias('Failure', 'The results that are not `ok`.', `${file.useType('FailureOf', RESULTS)}<Types<Name>>`),
+      alias('Data', 'What `unwrap` gives.', `${file.useType('DataOf', './runtime/unwrap.js')}<Result<Name>>`),
+      alias('Page', 'One page of a paginated operation.', `${file.useType('PageOf', FUNCTIONS)}<Types<Name>>`),
+    )
+    .print();
+}
+
+function authMembers({ securitySchemes }: Model, file: SourceFile, scope: string): Member[] {
+  return Object.entries(securitySchemes)
+    .filter(([, scheme]) => scheme.type !== 'mutualTLS')
+    .map(([name, scheme]) => {
+      const isBasic = scheme.type === 'http' && scheme.scheme === 'basic';
+      const value = isBasic
+        ? file.useType('BasicCredential', `${scope}/contract/internal/codec/credentials`)
+        : 'string';
+      const type = { text: `${file.useType('CredentialSource', './runtime/options.js')}<${value}>` };
+      return { name, type, optional: true, comment: docComment(scheme) };
+    });
+}
+
+function additionsTo(operation: ModelOperation, file: SourceFile, scope: string): Member[] {
+  const { responses, envelope, idempotent, parameters } = operation;
+  const members: Member[] = [];
+
+  const linked = responses.filter(({ links }) => links.length > 0);
+  if (linked.length > 0) {
+    const byStatus = linked.map(({ status, links }) => {
+      const range = status === 'default' ? 'HttpStatus' : `HttpStatus${status}`;
+      const text =
+        typeof status === 'number' ? `${status}` : file.useType(range, `${scope}/contract/internal/operation-types`);
+      return objectType([
+        { name: 'status', type: { text } },
+        { name: 'links', type: objectType(links.map((link) => linkMember(link, file))) },
+      ]);
+    });
+    members.push({ name: 'links', type: union(byStatus) });
+  }
+  if (envelope?.errorStatus !== undefined && envelope.errorStatus < 300) {
+    const status = { name: 'status', type: { text: String(envelope.errorStatus) } };
+    members.push({
+      name: 'disguisedError',
+      type: objectType([status, { name: 'body', type: errorBodyType(envelope) }]),
+    });
+  }
+  const key = parameters.find((each) => each.in === 'header' && each.name.toLowerCase() === 'idempotency-key');
+  if (idempotent && key?.required) members.push({ name: 'supplied', type: suppliedType({ parameters: [key] }) });
+  return members;
+}
+
+function linkMember(link: ModelLink, file: SourceFile): Member {
+  const text = `${file.useType('FollowUp', FUNCTIONS)}<Types<${stringLiteral(link.operation)}>, ${suppliedType(link).text}>`;
+  return { name: link.name, type: { text }, comment: docComment(link) };
+}
+
+/** For each part of a request, the keys that the caller need not give. */
+function suppliedType({
+  parameters,
+  body,
+}: {
+  parameters: { in: keyof typeof PARTS; name: string }[];
+  body?: unknown;
+}): TypeExpression {
+  const members = [...new Set(parameters.map((parameter) => parameter.in))].map((location): Member => {
+    const names = parameters.filter((each) => each.in === location).map(({ name }) => ({ text: stringLiteral(name) }));
+    return { name: PARTS[location], type: location === 'querystring' ? { text: 'true' } : union(names) };
+  });
+  return objectType(body === undefined ? members : [...members, { name: 'body', type: { text: 'true' } }]);
+}
+
+/** The contract has one schema for the status that successes and errors share, so the envelope says what errors hold. */
+function errorBodyType(envelope: Envelope): TypeExpression {
+  const { field = 'field', code = 'code', message = 'message' } = envelope.detailKeys ?? {};
+  const detail = objectType([...new Set([field, code, message])].map((name) => ({ name, type: { text: 'string' } })));
+  const codeType = envelope.codeType ?? (envelope.success === undefined ? 'number | string' : typeof envelope.success);
+  const parts: [PropertyPath | undefined, string][] = [
+    [envelope.flag, 'false'],
+    [envelope.code, codeType],
+    [envelope.message, 'string'],
+    [envelope.details, `${detail.text}[] | undefined`],
+    [envelope.args, 'Record<string, unknown> | undefined'],
+    [envelope.requestId, 'string'],
+    [envelope.timestamp, envelope.timestampFormat === 'epoch' ? 'number' : 'string'],
+    [envelope.elapsed, 'number'],
+  ];
+  const tree: Record<string, unknown> = {};
+  for (const [path, type] of parts) if (path?.length) setPath(tree, path, type);
+  const typeOf = (node: unknown): TypeExpression =>
+    isRecord(node)
+      ? objectType(Object.entries(node).map(([name, child]) => ({ name, type: typeOf(child) })))
+      : { text: String(node) };
+  return typeOf(tree);
+}

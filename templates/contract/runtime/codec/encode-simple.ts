@@ -1,0 +1,38 @@
+import { getOwn } from '../objects.js';
+import { joinPair, toRepeated } from './encode-pairs.js';
+import type { EncodedParameters, encodeParameters } from './encode-parameters.js';
+import { checkHeaderText, toText } from './encode-text.js';
+import { refuse } from './errors.js';
+import { encodePercent } from './percent.js';
+import { allows } from './shape.js';
+import type { WireParameter } from './styles.js';
+
+const PLAIN_TEMPLATE = /^(\/([\w.~:@-]*|\{[^{}]+\}))*$/;
+
+/** Whether {@link encodeSimpleParameters} is enough. The parameters must have their whole shapes. */
+export function areSimple(path: string, parameters: readonly WireParameter[]): boolean {
+  const isSimple = ({ in: location, style, explode, allowReserved, contentType, shape }: WireParameter): boolean =>
+    (style ?? explode ?? allowReserved ?? contentType) === undefined &&
+    !allows(shape, 'object') &&
+    (location === 'query' || ((location === 'path' || location === 'header') && !allows(shape, 'array')));
+  return PLAIN_TEMPLATE.test(path) && parameters.every(isSimple);
+}
+
+/** Scalars, and lists in the query, in their default styles: all that most operations need, in a third of the code. */
+export const encodeSimpleParameters: typeof encodeParameters = ({ path, parameters = [] }, input) => {
+  const encoded: EncodedParameters = { path, query: [], headers: [], cookies: [] };
+  for (const { name, in: location, shape } of parameters) {
+    const part = location === 'header' ? 'headers' : (location as 'path' | 'query');
+    const value = getOwn(input[part] as Record<string, unknown> | undefined, name);
+    const at = [part, name];
+    if (part === 'path') {
+      const segment = encodePercent(toText(value, shape, at));
+      if (/^\.{0,2}$/.test(segment)) refuse(at, `URLs drop the segment "${segment}"`);
+      encoded.path = encoded.path.replaceAll(`{${name}}`, segment);
+    } else if (value !== undefined) {
+      if (part === 'query') encoded.query.push(...toRepeated(name, value, shape, encodePercent, at).map(joinPair));
+      else encoded.headers.push([name, checkHeaderText(toText(value, shape, at), at)]);
+    }
+  }
+  return encoded;
+};
