@@ -56,6 +56,7 @@ beforeAll(async () => {
         '/hooks': {
           post: {
             operationId: 'subscribe',
+            requestBody: json(ref('Account')),
             responses: { 200: json(text), 404: {}, '4XX': {}, default: json(integer) },
             callbacks: { paid: { '{$request.body#/url}': { post: { requestBody: json(ref('Payment')) } } } },
           },

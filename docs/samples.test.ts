@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { load } from 'js-yaml';
+import { describe, expect, test } from 'vitest';
+import { TENON_ROOT } from '../generator/installation.js';
+import { loadContract } from '../generator/load/load-contract.js';
+import { generateProject } from '../generator/testing/project.js';
+
+const TARGETS = ['server', 'client', 'mocks', 'docs', 'query'];
+const FENCE = /^( *)```(\w+)(?: title=(\S+))?\n(.*?)^\1```$/gms;
+
+const pages = ['README.md', ...readdirSync(join(TENON_ROOT, 'docs')).map((file) => `docs/${file}`)]
+  .filter((page) => page.endsWith('.md'))
+  .map((page) => {
+    const text = readFileSync(join(TENON_ROOT, page), 'utf8');
+    const blocks = [...text.matchAll(FENCE)].map(([, , language, title, code]) => ({ language, title, code }));
+    const contract = blocks.find(({ title }) => title === 'openapi.yaml')?.code;
+    return { page, text, contract, samples: blocks.filter(({ language }) => language === 'ts') };
+  });
+
+let shop;
+async function projectFor({ contract, text }) {
+  const targets = [
+    ...TARGETS,
+    ...(/api\.raw|client\/paths/.test(text) ? ['paths'] : []),
+    ...(text.includes('@api/graphql') ? ['graphql'] : []),
+  ];
+  if (contract)
+    return generateProject(load(contract), {
+      targets,
+      int64: text.includes('<!-- int64: bigint -->') ? 'bigint' : undefined,
+    });
+  const { document } = await loadContract(join(TENON_ROOT, 'spec/openapi.yaml'));
+  if (targets.length > TARGETS.length) return generateProject(document, { targets });
+  shop ??= generateProject(document, { targets });
+  return shop;
+}
+
+describe('samples compile', () => {
+  test.each(pages.filter(({ samples }) => samples.length > 0).map((page) => [page.page, page]))(
+    '%s',
+    async (name, page) => {
+      const project = await projectFor(page);
+      const sources = page.samples.map(({ title, code }, index) => [
+        `${name}/${title ?? `sample-${index + 1}.ts`}`,
+        `${code}\nexport {};\n`,
+      ]);
+      expect(await project.typeCheck(Object.fromEntries(sources))).toEqual([]);
+    },
+  );
+});
