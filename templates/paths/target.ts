@@ -1,0 +1,18 @@
+import type { Model } from '../../generator/model/model.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import type { TargetContext, TargetOutput } from '../target.js';
+import { normalisedDocument } from './document.js';
+import { runOpenapiTypescript } from './openapi-typescript.js';
+import { Placeholders } from './placeholders.js';
+
+export async function printPaths(model: Model, { scope }: TargetContext): Promise<TargetOutput> {
+  const file = new SourceFile('src/paths.ts');
+  const placeholders = new Placeholders();
+  const document = normalisedDocument(model, placeholders, (name) => file.useType(name, `${scope}/contract`));
+
+  const skeleton = runOpenapiTypescript(document);
+  // The types are printed while the worker is busy.
+  const fill = placeholders.prepare();
+  file.add(fill(await skeleton).trimEnd());
+  return { package: 'client', files: [file.print()], exports: { './paths': 'src/paths.ts' } };
+}
