@@ -9,6 +9,13 @@ export interface MockConfig extends ServeConfig {
   seed?: number;
   /** A module of overrides. */
   overrides?: string;
+  locale?: string;
+  validate?: boolean;
+  state?: boolean;
+  /** Milliseconds. */
+  delay?: number;
+  /** Allowed by CORS, besides local ones. */
+  origins?: string[];
 }
 
 /** What `tenon.config.yaml` may say. `tenon.config.schema.json` describes the same for editors. */

@@ -39,12 +39,13 @@ const section =
     }
   };
 
+const onOrOff = scalar('true or false', 'true', (value) => typeof value === 'boolean');
+
+const isUpTo = (maximum: number) => (value: unknown) =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) <= maximum;
+
 const SERVE: Checks<ServeConfig> = {
-  port: scalar(
-    'a whole number from 0 to 65535',
-    '8080',
-    (v) => Number.isInteger(v) && Number(v) >= 0 && Number(v) < 65_536,
-  ),
+  port: scalar('a whole number from 0 to 65535', '8080', isUpTo(65_535)),
   host: scalar('an address', '0.0.0.0', isText),
 };
 
@@ -52,6 +53,15 @@ const MOCK: Checks<MockConfig> = {
   ...SERVE,
   seed: scalar('a whole number', '1', Number.isSafeInteger),
   overrides: scalar('the path of a module', 'mocks/overrides.js', isText),
+  locale: scalar('a locale', 'de', isText),
+  validate: onOrOff,
+  state: onOrOff,
+  delay: scalar('a whole number of milliseconds', '200', isUpTo(2 ** 31 - 1)),
+  origins: scalar(
+    'a list of origins',
+    '[https://app.example.com]',
+    (value) => Array.isArray(value) && value.every(isText),
+  ),
 };
 
 const CONFIG: Checks<Config & { $schema: string }> = {
@@ -67,7 +77,7 @@ const CONFIG: Checks<Config & { $schema: string }> = {
     }
   },
   int64: scalar('number or bigint', 'bigint', (value) => value === 'number' || value === 'bigint'),
-  allowRemote: scalar('true or false', 'true', (value) => typeof value === 'boolean'),
+  allowRemote: onOrOff,
   mock: section(MOCK, 'mock: { port: 4010 }'),
   docs: section(SERVE, 'docs: { port: 8080 }'),
 };

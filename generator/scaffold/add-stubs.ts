@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { displayPath } from '../cli/terminal.js';
 import { printable } from '../diagnostics/terminal.js';
-import { isIdentifier, valueKey } from '../print/literal.js';
 import type { FileEdit } from './file-edit.js';
+import { define, defineInside, wire } from './place-stub.js';
 import type { Sources } from './sources.js';
 import type { Stub, StubKind } from './stubs.js';
 import { findDefinitions, namesAnywhere } from './survey.js';
-import type { Members, Tracer, Value } from './trace.js';
+import type { Tracer, Value } from './trace.js';
 
 /** The user's code, and the additions planned so far. */
 export interface Workbench {
@@ -24,7 +24,8 @@ export interface Workbench {
 /** Adds the stubs of one kind that `registry`, the value given to the server, lacks. Returns how many. */
 export function addStubs(kind: StubKind, registry: Value, bench: Workbench): number {
   const { sources, tracer, notes } = bench;
-  const members = tracer.membersOf(registry);
+  const target = tracer.resultOf(registry);
+  const members = tracer.membersOf(target);
   const definitions = findDefinitions(sources, tracer, kind, bench.server);
   const perhapsWired = members.isOpen ? namesAnywhere(sources) : undefined;
 
@@ -55,8 +56,10 @@ export function addStubs(kind: StubKind, registry: Value, bench: Workbench): num
         chosenFiles.set(stub.file, file);
         added++;
       }
+      if (!definition && defineInside(target, stub, bench.edit(file), bench.server)) continue;
       const exportedAs = definition ? definition.exportedAs : define(stub, bench.edit(file), bench.server);
-      if (exportedAs === undefined || !wire({ file, exportedAs, name: stub.name }, registry, members, bench)) {
+      const isIncluded = members.included.has(file) && exportedAs === stub.name && exportedAs !== 'default';
+      if (exportedAs === undefined || !(isIncluded || wire({ file, exportedAs }, stub, target, bench.edit))) {
         unwired.push(`${stub.name} (${displayPath(file)})`);
       }
     }
@@ -81,43 +84,4 @@ function chooseFile(stub: Stub, homes: ReadonlyMap<Stub, string>, { folder, sour
   for (const [other, file] of homes) votes.set(file, (votes.get(file) ?? 0) + (other.file === stub.file ? 1 : -1));
   const [file, lead = 0] = [...votes].filter(([path]) => /\.m?tsx?$/.test(path)).sort(([, a], [, b]) => b - a)[0] ?? [];
   return file && lead > 0 ? file : usual;
-}
-
-/** Appends the stub, and returns the name under which it is exported. */
-function define(stub: Stub, edit: FileEdit, server: string, expectedAs?: string): string {
-  const { signature, statement } = stub.print(edit, server);
-  const { indent, semicolon } = edit.style;
-  const local = edit.claim(stub.identifier);
-  const exportedAs = expectedAs ?? (edit.module?.exports.has(stub.name) ? local : stub.name);
-  const declaration = `const ${local}: ${signature} => {\n${indent}${statement}${semicolon}\n}${semicolon}`;
-  edit.append(
-    exportedAs === local
-      ? `${stub.comment}export ${declaration}`
-      : `${stub.comment}${declaration}\nexport { ${edit.rename(local, exportedAs)} }${semicolon}`,
-  );
-  return exportedAs;
-}
-
-/** Makes an export a member of the registry, if that takes only new lines. */
-function wire(
-  { file, exportedAs, name }: { file: string; exportedAs: string; name: string },
-  registry: Value,
-  members: Members,
-  { tracer, edit: editOf }: Workbench,
-): boolean {
-  if (members.included.has(file) && exportedAs === name && name !== 'default') return true;
-  const target = tracer.resultOf(registry);
-  if (target.kind === 'module' || (target.kind === 'dangling' && target.name === '*')) {
-    const registryFile = target.kind === 'module' ? target.module.file : target.file;
-    if (registryFile !== file || exportedAs !== name) editOf(registryFile).reexport(file, exportedAs, name);
-    return true;
-  }
-  if (target.kind !== 'node' || target.node.type !== 'ObjectExpression') return false;
-
-  // A stub at the end of the object's own file would be used before it is defined.
-  const edit = editOf(target.module.file);
-  if (edit.file === file || !edit.hasRoomIn(target.node)) return false;
-  const local = edit.use(exportedAs, edit.specifierOf(file));
-  edit.addMember(target.node, local === name && isIdentifier(name) ? name : `${valueKey(name)}: ${local}`);
-  return true;
 }

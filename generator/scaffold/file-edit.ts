@@ -40,7 +40,7 @@ export class FileEdit {
   }
 
   /** The local name of an imported value. */
-  use(name: string, from: string, typeOnly = false): string {
+  use(name: string, from: string, { as = name, typeOnly = false }: { as?: string; typeOnly?: boolean } = {}): string {
     for (const [local, binding] of this.module?.bindings ?? []) {
       const isSame = isImported(binding) && binding.from === from && binding.name === name;
       if (isSame && (typeOnly || !binding.typeOnly)) return local;
@@ -48,13 +48,13 @@ export class FileEdit {
     const names = this.#imports.get(from) ?? new Map();
     this.#imports.set(from, names);
     if (!names.has(name)) {
-      names.set(name, { local: this.claim(isIdentifier(name) && name !== 'default' ? name : 'imported'), typeOnly });
+      names.set(name, { local: this.claim(as), typeOnly });
     }
     return names.get(name).local;
   }
 
   useType(name: string, from: string): string {
-    return this.use(name, from, true);
+    return this.use(name, from, { typeOnly: true });
   }
 
   specifierOf(file: string): string {
@@ -88,7 +88,8 @@ export class FileEdit {
   addMember(object: ObjectExpression, member: string): void {
     const offset = this.#nextLine(object.start + 1) as number;
     const margin = /^[ \t]*/.exec(this.module?.text.slice(offset) ?? '')?.[0] ?? '';
-    this.#insert(offset, `${margin}${object.properties.length > 0 ? '' : this.style.indent}${member},\n`);
+    const indent = margin + (object.properties.length > 0 ? '' : this.style.indent);
+    this.#insert(offset, `${member.replace(/^/gm, indent)},\n`);
   }
 
   /** The whole file. Call it once. */

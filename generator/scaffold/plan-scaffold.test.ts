@@ -168,8 +168,10 @@ export function userHandlers() {
   return { listUsers: done, 'getUser': done };
 }
 `,
+        'security.ts': "import type { Security } from '@api/server';\nexport const security: Security = {\n};\n",
         'app.ts': `import { type Handlers, routes } from '@api/server';
 import Fastify from 'fastify';
+import { security } from './security.js';
 import { userHandlers } from './users.js';
 
 export async function createApp() {
@@ -178,8 +180,6 @@ export async function createApp() {
     async listOrders() {
       return { status: 204 };
     }
-  };
-  const security = {
   };
   await Fastify().register(routes, { handlers, security, rules: {
   } });

@@ -79,7 +79,7 @@ export function planScaffold(model: Model, folder: string, settings: Settings, w
 
     const amount = addStubs(kind, registry, bench);
     if (amount > 0) added.push(count(amount, kind.noun));
-    if (amount > 0 && !isNew && !given && !usualModule) {
+    if (amount > 0 && !isNew && !given && (!usualModule || options?.has('handlers'))) {
       bench.notes.push(`Import * as ${kind.option} from ${displayPath(usualFile)} and give it to the server.`);
     }
   }

@@ -2,7 +2,6 @@ import type { Model } from '../model/model.js';
 import { bindingNameFor, camelCase } from '../model/names.js';
 import { docComment } from '../print/comment.js';
 import { isIdentifier, stringLiteral } from '../print/literal.js';
-import type { FileEdit } from './file-edit.js';
 import { fileStems, groupOf } from './file-names.js';
 
 export interface Stub {
@@ -13,8 +12,12 @@ export interface Stub {
   /** Where it belongs, relative to the source folder. */
   file: string;
   comment: string;
-  /** Its type and the head of its function, and the one statement in it. */
-  print(edit: FileEdit, server: string): { signature: string; statement: string };
+  /** Its type, given what imports a type from the server package, and its name as a literal. */
+  type(useType: (name: string) => string, key: string): string;
+  /** Its function up to the arrow. */
+  head: string;
+  /** Whether it answers 501, rather than return nothing. */
+  isNotImplemented: boolean;
 }
 
 /** One of the things that a server is built from. */
@@ -73,10 +76,9 @@ function handlerStubs({ operations }: Model): Stub[] {
       identifier,
       file: `routes/${stems.get(groupOf(operation))}.ts`,
       comment: docComment({ summary: `${method} ${path}${summary ? `: ${summary}` : ''}` }),
-      print: (edit, server) => ({
-        signature: `${edit.useType('Handler', server)}<${edit.quote(name)}> = async ()`,
-        statement: `return ${edit.use('notImplemented', server)}()`,
-      }),
+      type: (useType, key) => `${useType('Handler')}<${key}>`,
+      head: 'async ()',
+      isNotImplemented: true,
     };
   });
 }
@@ -90,10 +92,9 @@ function securityStubs({ operations, securitySchemes }: Model): Stub[] {
       identifier: identifierFor(name),
       file: 'security.ts',
       comment: docComment({ summary: `Refuses every ${stringLiteral(name)} credential until you check it here.` }),
-      print: (edit, server) => ({
-        signature: `${edit.useType('SecurityHandler', server)}<${edit.quote(name)}> = async (_credential, _scopes)`,
-        statement: 'return undefined',
-      }),
+      type: (useType, key) => `${useType('SecurityHandler')}<${key}>`,
+      head: 'async (_credential, _scopes)',
+      isNotImplemented: false,
     }));
 }
 
@@ -103,9 +104,8 @@ function ruleStubs({ rules }: Model): Stub[] {
     identifier: identifierFor(name),
     file: 'rules.ts',
     comment: docComment({ description: rule.description }),
-    print: (edit, server) => ({
-      signature: `${edit.useType('Rules', server)}[${edit.quote(name)}] = ${rule.async ? 'async ' : ''}(_value)`,
-      statement: `return ${edit.use('notImplemented', server)}()`,
-    }),
+    type: (useType, key) => `${useType('Rules')}[${key}]`,
+    head: rule.async ? 'async (_value)' : '(_value)',
+    isNotImplemented: true,
   }));
 }
