@@ -9,28 +9,8 @@ import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { loadContract } from '../load/load-contract.js';
 import { isRemote, readFromDisk } from '../load/read-bytes.js';
 import { buildModel } from '../model/build-model.js';
-import type { Rule, Rules, Subject } from './rule.js';
-import { boundRules } from './rules/bounds.js';
-import { exampleRules } from './rules/examples.js';
-import { fieldRules } from './rules/fields.js';
-import { flawRules } from './rules/flaws.js';
-import { listRules } from './rules/lists.js';
-import { operationRules } from './rules/operations.js';
-import { pathRules } from './rules/paths.js';
-import { responseRules } from './rules/responses.js';
-import { schemaRules } from './rules/schemas.js';
-
-export const RULES: Rules = {
-  ...pathRules,
-  ...operationRules,
-  ...responseRules,
-  ...listRules,
-  ...boundRules,
-  ...schemaRules,
-  ...exampleRules,
-  ...fieldRules,
-  ...flawRules,
-};
+import type { Rule, Subject } from './rule.js';
+import { RULES } from './rules/index.js';
 
 /** A Spectral result has one text, so the fix travels at the end of it. */
 export const FIX_SEPARATOR = ' Fix: ';

@@ -1,34 +1,29 @@
 import { join } from 'node:path';
-import spectral, { type Ruleset } from '@stoplight/spectral-core';
+import type { Ruleset } from '@stoplight/spectral-core';
 import { fileSignature, statOf } from '../watch/file-signature.js';
-import { definition } from './definition.js';
 
 const NAMES = ['.spectral', 'spectral'].flatMap((name) =>
   ['yaml', 'yml', 'json', 'js', 'mjs'].map((extension) => `${name}.${extension}`),
 );
 
 export interface ProjectRuleset {
-  ruleset: Ruleset;
+  /** Tenon's rules with the project's on top. Absent if the project has none. */
+  ruleset?: Ruleset;
   /** The files that were read or looked for. */
   inputs: string[];
   remote: boolean;
 }
 
-let standard: Ruleset | undefined;
 /** Compiling a ruleset takes longer than a whole run under `--watch` should. */
 let last: { key: string; found: ProjectRuleset } | undefined;
 
-/** Tenon's rules, under the project's own ruleset if `cwd` has one. */
 export async function findRuleset(
   cwd: string,
   { allowRemote = false }: { allowRemote?: boolean } = {},
 ): Promise<ProjectRuleset> {
   const candidates = NAMES.map((name) => join(cwd, name));
   const file = candidates.find((candidate) => statOf(candidate)?.isFile());
-  if (file === undefined) {
-    standard ??= new spectral.Ruleset(definition);
-    return { ruleset: standard, inputs: candidates, remote: false };
-  }
+  if (file === undefined) return { inputs: candidates, remote: false };
 
   const keyOf = (inputs: string[]) => JSON.stringify([file, allowRemote, inputs.map(fileSignature)]);
   if (last && last.key === keyOf(last.found.inputs)) return last.found;

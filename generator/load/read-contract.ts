@@ -38,13 +38,13 @@ export async function readContract(file: string, options: ReadOptions = {}): Pro
   onStage?.('lint');
   const { findRuleset } = await import('../lint/find-ruleset.js');
   const { lintContract } = await import('../lint/lint-contract.js');
-  const ruleset = await findRuleset(cwd, options).catch((error: unknown) => {
+  const project = await findRuleset(cwd, options).catch((error: unknown) => {
     throw error instanceof LoadError ? new LoadError(error, [...loaded.files, ...error.files]) : error;
   });
   return {
     ...read,
-    inputs: [...read.inputs, ...ruleset.inputs],
-    remote: read.remote || ruleset.remote,
-    diagnostics: withoutEchoes(await lintContract(loaded, { ruleset, model, quick: lint !== 'full' })),
+    inputs: [...read.inputs, ...project.inputs],
+    remote: read.remote || project.remote,
+    diagnostics: withoutEchoes(await lintContract(loaded, { project, model, quick: lint !== 'full' })),
   };
 }

@@ -9,7 +9,7 @@ const MAX_LEVELS = 3;
 const VERSION = /^v\d+([._]\d+)*((alpha|beta)\d*)?$/i;
 /** Segments that name no collection. */
 const NOT_A_COLLECTION =
-  /^(api|rest|me|search|batch|bulk|feed|history|inventory|catalog(ue)?|cart|data|metadata|auth|oauth2?|by-.*|\..*)$/;
+  /^(api|rest|me|search|batch|bulk|feed|history|inventory|catalog(ue)?|cart|data|metadata|auth|oauth2?|\..*)$/;
 
 const READ = ['get', 'list', 'fetch', 'retrieve', 'read', 'show'];
 const CREATE = ['create', 'add', 'new', 'insert', 'post', 'save'];
@@ -72,6 +72,8 @@ export const pathRules: Rules = {
           const words = wordsOf(segment);
           const noun = words.at(-1) ?? '';
           if (!/^[a-z]{2,}$/.test(noun) || verbs.has(words[0] as string) || words.some(isPlural)) continue;
+          // `by-name` is a way to look up, and `APIs` splits into the wrong words.
+          if (words.includes('by') || words.includes('per') || /[A-Z]s$/.test(segment)) continue;
           if (mayBeListed && !group.some((operation) => listOf(operation, model.schemas))) continue;
           const plural = [...words.slice(0, -1), pluralize.plural(noun)].join('-');
           report(pathItemOf(group[0]), `The collection "${segment}" has a singular name.`, `Call it "${plural}".`);

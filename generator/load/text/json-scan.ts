@@ -18,20 +18,32 @@ export function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
+/** A container this long is worth remembering, so that looking for a place can jump over it. */
+const LONG = 1024;
+
+export interface JsonScan {
+  keys: number;
+  /** Where the long containers end, by where they start. */
+  ends: Map<number, number>;
+}
+
 /** Counts the keys in the text, and refuses it if it is nested too deeply. */
-export function countWrittenKeys(source: SourceText): number {
+export function scanJson(source: SourceText): JsonScan {
   const { text } = source;
   let keys = 0;
-  let depth = 0;
+  const starts: number[] = [];
+  const ends = new Map<number, number>();
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code <= 0x20) continue;
     if (code === QUOTE) at = closingQuote(text, at);
     else if (code === COLON) keys++;
-    else if (closes(code)) depth--;
-    else if (opens(code) && ++depth > MAX_DEPTH) throw source.refusal(tooDeep(at));
+    else if (closes(code)) {
+      const start = starts.pop() ?? at;
+      if (at - start > LONG) ends.set(start, at + 1);
+    } else if (opens(code) && starts.push(at) > MAX_DEPTH) throw source.refusal(tooDeep(at));
   }
-  return keys;
+  return { keys, ends };
 }
 
 function skip(text: string, start: number, pattern: RegExp): number {
@@ -55,24 +67,24 @@ function endOfValue(text: string, start: number): number {
 }
 
 /** The members of the object or array at `start`, repeated keys too. The text must be valid JSON. */
-export function membersAt(text: string, start: number): [string, OutlineEntry][] {
+export function membersAt(text: string, { ends }: JsonScan, start: number): [string, OutlineEntry][] {
   const members: [string, OutlineEntry][] = [];
   if (!opens(text.charCodeAt(start))) return members;
   for (let offset = skip(text, start + 1, SEPARATORS); !closes(text.charCodeAt(offset)); ) {
     const keyEnd = text[start] === '{' ? closingQuote(text, offset) + 1 : offset;
     const node = skip(text, keyEnd, SEPARATORS);
     members.push([keyEnd > offset ? JSON.parse(text.slice(offset, keyEnd)) : String(members.length), { offset, node }]);
-    offset = skip(text, endOfValue(text, node), SEPARATORS);
+    offset = skip(text, ends.get(node) ?? endOfValue(text, node), SEPARATORS);
   }
   return members;
 }
 
 /** Scans only the containers on the way to what is asked for. A node is the offset of its value. */
-export function jsonOutline(text: string): Outline {
+export function jsonOutline(text: string, scan: JsonScan): Outline {
   const start = skip(text, 0, SEPARATORS);
   return {
     root: { offset: start, node: start },
-    childrenOf: memoize((node: number) => new Map(membersAt(text, node))),
+    childrenOf: memoize((node: number) => new Map(membersAt(text, scan, node))),
     scalarText: (node) => text.slice(node, endOfValue(text, node)),
   };
 }

@@ -1,19 +1,19 @@
-import { countWrittenKeys, jsonOutline, membersAt } from './json-scan.js';
+import { type JsonScan, jsonOutline, membersAt, scanJson } from './json-scan.js';
 import type { ParsedText } from './outline.js';
 import { duplicateKey, type SourceText, type TextProblem } from './source-text.js';
 
 /** Gives nothing if the text is not JSON. */
 export function parseJson(source: SourceText): ParsedText | undefined {
-  const writtenKeys = countWrittenKeys(source);
+  const scan = scanJson(source);
   let value: unknown;
   try {
     value = JSON.parse(source.text);
   } catch {
     return undefined;
   }
-  const outline = jsonOutline(source.text);
+  const outline = jsonOutline(source.text, scan);
   // JSON.parse keeps the last of two equal keys in silence. Counting is far cheaper than comparing them.
-  if (countKeys(value) !== writtenKeys) throw source.refusal(...findDuplicates(source, outline.root.node));
+  if (countKeys(value) !== scan.keys) throw source.refusal(...findDuplicates(source, scan, outline.root.node));
   return { format: 'json', value, outline };
 }
 
@@ -25,14 +25,14 @@ function countKeys(value: unknown): number {
   return keys;
 }
 
-function findDuplicates(source: SourceText, start: number): TextProblem[] {
+function findDuplicates(source: SourceText, scan: JsonScan, start: number): TextProblem[] {
   const firstOffsets = new Map<string, number>();
-  return membersAt(source.text, start).flatMap(([key, { offset, node }]) => {
+  return membersAt(source.text, scan, start).flatMap(([key, { offset, node }]) => {
     const first = firstOffsets.get(key);
     if (first === undefined) firstOffsets.set(key, offset);
     return [
       ...(first === undefined ? [] : [duplicateKey(source, key, offset, first)]),
-      ...findDuplicates(source, node),
+      ...findDuplicates(source, scan, node),
     ];
   });
 }
