@@ -25,21 +25,23 @@ export async function loadContractPolicies(
   contract: Contract,
   options: PolicyOptions,
   log: FastifyBaseLogger,
-  docsPath: string | undefined,
+  docsPath: () => string | undefined,
 ): Promise<PoliciesFor> {
   const operations = Object.values(contract.operations);
   const uses = (policy: keyof Operation): boolean => operations.some((operation) => operation[policy]);
   const redis = options.redis && new RedisLink(options.redis, options, log);
 
   // Outermost first: a replay must not meet a precondition that its own first run has made false.
-  const makers: PolicyMaker[] = [({ deprecation }) => deprecation && deprecationPolicy(deprecation, docsPath)];
+  const makers: PolicyMaker[] = [({ deprecation }) => deprecation && deprecationPolicy(deprecation, docsPath())];
   if (options.rateLimits !== false && uses('rateLimit')) {
     const { rateLimits } = await import('./limits/rate-limit.js');
     makers.push(await rateLimits(await loadCallers(contract, options), redis));
   }
   if (uses('idempotent')) {
     const { idempotency } = await import('./idempotency/idempotency.js');
-    makers.push(idempotency(await loadCallers(contract, options), await loadKeyStore(redis), options.idempotency));
+    makers.push(
+      idempotency(contract, await loadCallers(contract, options), await loadKeyStore(redis), options.idempotency),
+    );
   }
   if (uses('cache')) {
     const { cachedReads } = await import('./cache/cached-reads.js');

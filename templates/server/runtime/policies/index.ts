@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { FastifyInstance, FastifyServerOptions } from 'fastify';
 import type { Contract } from '../../../contract/runtime/tables/contract.js';
 import type { PoliciesFor } from '../policy.js';
@@ -6,8 +7,9 @@ import { logRedactor } from './app/log-redactor.js';
 import { loadMetrics } from './app/metrics.js';
 import { setUpPlugins } from './app/plugins.js';
 import { setUpShutdown } from './app/shutdown.js';
-import { slowRequestPolicy } from './app/slow-requests.js';
+import { slowRequestObserver } from './app/slow-requests.js';
 import { attachState, stateOf } from './app/state.js';
+import { timingPolicy } from './app/timing.js';
 import { loadContractPolicies } from './contract-policies.js';
 import type { PolicyOptions } from './options.js';
 
@@ -38,10 +40,9 @@ export async function setUpApp(
   options: PolicyOptions & { prefix?: string; docs?: unknown },
   isTaken: (path: string) => boolean,
 ): Promise<void> {
-  const docs = options.docs ?? true;
   const state = attachState(app, {
-    prefix: (options.prefix ?? contract.basePath).replace(/\/$/, ''),
-    docsPath: typeof docs === 'string' ? docs : docs ? '/docs' : undefined,
+    prefix: posix.resolve('/', options.prefix ?? contract.basePath).replace(/^\/$/, ''),
+    docsPath: typeof options.docs === 'string' ? options.docs : '/docs',
     draining: false,
   });
   await setUpPlugins(app, contract, options);
@@ -62,7 +63,10 @@ export async function setUpPolicies(
   if (!state) await setUpPlugins(scope, contract, options);
   const metrics = state ? state.metrics : await loadMetrics(scope, options.metrics, () => false);
 
-  const observers = [metrics, slowRequestPolicy(scope.log, options.slowRequest)].filter((policy) => !!policy);
-  const fromContract = await loadContractPolicies(contract, options, scope.log, state?.docsPath);
-  return (operation) => [...observers, ...fromContract(operation)];
+  const observers = [metrics, slowRequestObserver(scope.log, options.slowRequest)].filter((observer) => !!observer);
+  const timing = observers.length > 0 ? [timingPolicy(observers)] : [];
+  const docsPath = (): string | undefined =>
+    state && scope.hasRoute({ method: 'GET', url: state.docsPath }) ? state.docsPath : undefined;
+  const fromContract = await loadContractPolicies(contract, options, scope.log, docsPath);
+  return (operation) => [...timing, ...fromContract(operation)];
 }

@@ -1,6 +1,7 @@
 import type { Server } from 'node:http';
-import { Server as TcpServer } from 'node:net';
+import { type Socket, Server as TcpServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Server as TlsServer } from 'node:tls';
 import type { FastifyInstance } from 'fastify';
 
 export const POLL_MS = 20;
@@ -25,4 +26,19 @@ export async function hasNoConnections(app: FastifyInstance): Promise<boolean> {
 export async function waitUntil(isDone: () => boolean | Promise<boolean>, limitMs: number): Promise<void> {
   const deadline = performance.now() + limitMs;
   while (!(await isDone()) && performance.now() < deadline) await sleep(POLL_MS);
+}
+
+/**
+ * Browsers and proxies open connections ahead of need, and Node does not count one as idle before its first request.
+ * Gives a function that closes the idle ones of both kinds.
+ */
+export function idleCloser(server: Server): () => void {
+  const sockets = new Set<Socket>();
+  server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
+  });
+  return () => {
+    server.closeIdleConnections?.();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  };
 }

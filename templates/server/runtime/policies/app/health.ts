@@ -1,5 +1,6 @@
 import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import type { HealthOptions } from '../options.js';
+import { probeRoute } from './probe-route.js';
 import type { AppState } from './state.js';
 
 async function passes(name: string, check: () => unknown, timeout: number, log: FastifyBaseLogger): Promise<boolean> {
@@ -24,8 +25,7 @@ export function addHealthRoutes(
   state: AppState,
   isTaken: (path: string) => boolean,
 ): void {
-  // Probes come every few seconds and would drown the log.
-  const quiet = { logLevel: 'warn' } as const;
+  const quiet = probeRoute(app);
   if (!isTaken(path)) {
     app.get(path, quiet, (_request, reply) => reply.header('cache-control', 'no-store').send({ status: 'ok' }));
   }

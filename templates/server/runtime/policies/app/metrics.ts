@@ -1,17 +1,18 @@
 import type { FastifyInstance } from 'fastify';
 import type { Histogram } from 'prom-client';
-import type { OperationPolicy } from '../../policy.js';
 import type { PolicyOptions } from '../options.js';
+import { probeRoute } from './probe-route.js';
+import type { Observer } from './timing.js';
 
 const NAME = 'http_request_duration_seconds';
 const BUCKETS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 
-/** Adds the route, and gives the policy that feeds it. Labels come from the contract, so their number is bounded. */
+/** Adds the route, and gives the observer that feeds it. Labels come from the contract, so their number is bounded. */
 export async function loadMetrics(
   scope: FastifyInstance,
   options: PolicyOptions['metrics'],
   isTaken: (path: string) => boolean,
-): Promise<OperationPolicy | undefined> {
+): Promise<Observer | undefined> {
   if (!options) return undefined;
   const client = await import('prom-client');
   const { path = '/metrics', registry: given, allow } = options === true ? {} : options;
@@ -30,7 +31,7 @@ export async function loadMetrics(
 
   if (path !== false) {
     if (isTaken(path)) throw new Error(`The contract already uses ${path}. Set metrics.path to another.`);
-    scope.get(path, { logLevel: 'warn' }, async (request, reply) => {
+    scope.get(path, probeRoute(scope), async (request, reply) => {
       if (allow && !(await allow(request))) return reply.code(403).send();
       return reply
         .type(registry.contentType)
@@ -39,10 +40,8 @@ export async function loadMetrics(
     });
   }
 
-  return {
-    onAnswer({ operation, startedAt }, { status, failure }) {
-      const labels = { operation: operation.name, method: operation.method, status: failure?.status ?? status };
-      durations.observe(labels, (performance.now() - startedAt) / 1000);
-    },
+  return ({ operation }, { status, failure }, elapsedMs) => {
+    const labels = { operation: operation.name, method: operation.method, status: failure?.status ?? status };
+    durations.observe(labels, elapsedMs / 1000);
   };
 }

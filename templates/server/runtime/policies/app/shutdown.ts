@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { ShutdownOptions } from '../options.js';
-import { hasNoConnections, POLL_MS, serversOf, stopAccepting, waitUntil } from './connections.js';
+import { hasNoConnections, idleCloser, POLL_MS, serversOf, stopAccepting, waitUntil } from './connections.js';
 import { stopOnSignal } from './signals.js';
 
 export const SHUTDOWN_TIMEOUT_MS = 25_000;
@@ -13,6 +13,7 @@ const LINGER_MS = 1000;
 export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, onDraining: () => void): void {
   const { signals = ['SIGTERM', 'SIGINT'], delay = 0, timeout = SHUTDOWN_TIMEOUT_MS, cleanUp } = options;
   let releaseSignals: (() => void)[] = [];
+  let idleClosers: (() => void)[] = [];
   let sweeper: NodeJS.Timeout | undefined;
   let stopping: Promise<void> | undefined;
   let wasCut = false;
@@ -42,6 +43,7 @@ export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, on
   }
 
   app.addHook('onListen', async () => {
+    idleClosers = serversOf(app).map(idleCloser);
     releaseSignals = signals.map((signal) => stopOnSignal(signal, stop));
   });
 
@@ -52,10 +54,8 @@ export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, on
     // Node closes idle connections once. One that is busy then would stay open for its whole keep-alive time.
     sweeper = setInterval(() => {
       wasCut = performance.now() >= deadline;
-      for (const server of serversOf(app)) {
-        if (wasCut) server.closeAllConnections?.();
-        else server.closeIdleConnections?.();
-      }
+      for (const closeIdle of idleClosers) closeIdle();
+      if (wasCut) for (const server of serversOf(app)) server.closeAllConnections?.();
     }, POLL_MS).unref();
   });
 

@@ -1,12 +1,12 @@
 import type { FastifyInstance } from 'fastify';
-import type { OperationPolicy } from '../../policy.js';
+import type { Observer } from './timing.js';
 
 /** What the parts of a server made by `buildServer` know of each other. */
 export interface AppState {
   prefix: string;
-  docsPath: string | undefined;
+  docsPath: string;
   draining: boolean;
-  metrics?: OperationPolicy;
+  metrics?: Observer;
 }
 
 // A registered symbol, because each version of a contract has its own copy of this module.

@@ -1,5 +1,7 @@
+import { stringifyJson } from '../../../../contract/runtime/codec/json.js';
 import { HttpError, invalidRequest } from '../../../../contract/runtime/exchange/http-error.js';
 import { type Answer, headerOf } from '../../../../contract/runtime/exchange/message-types.js';
+import type { Contract } from '../../../../contract/runtime/tables/contract.js';
 import type { Idempotency } from '../../../../contract/runtime/tables/policies.js';
 import type { PolicyCall } from '../../policy.js';
 import type { Callers } from '../callers.js';
@@ -19,7 +21,8 @@ interface KeyRecord {
 }
 
 const MAX_KEY_LENGTH = 255;
-const TRY_AGAIN = new Set([408, 425, 429]);
+/** 499 stands for a handler that gave up because its caller had gone. */
+const TRY_AGAIN = new Set([408, 425, 429, 499]);
 
 function badKey(code: string, message: string): HttpError {
   return invalidRequest([{ in: 'header', pointer: '/Idempotency-Key', code, message }]);
@@ -41,20 +44,25 @@ function isFinal({ status, headers, failure }: Answer): boolean {
 }
 
 /** Gives the first answer, or nothing once the key is this request's. */
-async function awaitTurn(lease: Lease, fingerprint: string): Promise<Answer | undefined> {
+async function awaitTurn(lease: Lease, fingerprint: string): Promise<StoredAnswer | undefined> {
   for (let held = await lease.take(); held !== undefined; held = await lease.take()) {
     const record: KeyRecord = JSON.parse(held);
     if (record.fingerprint !== fingerprint) {
       throw new HttpError(422, 'This Idempotency-Key was already used for a different request.');
     }
-    if (record.answer) return replayAnswer(record.answer);
+    if (record.answer) return record.answer;
     if (!record.owner) throw new HttpError(409, 'This request was carried out, but its answer cannot be repeated.');
     await lease.wait('The first request with this Idempotency-Key is still running.');
   }
   return undefined;
 }
 
-export function idempotency(callers: Callers, store: KeyStore, options?: IdempotencyOptions): PolicyMaker {
+export function idempotency(
+  contract: Contract,
+  callers: Callers,
+  store: KeyStore,
+  options?: IdempotencyOptions,
+): PolicyMaker {
   return ({ name, idempotent }) =>
     idempotent && {
       async aroundHandler(call, next) {
@@ -65,15 +73,17 @@ export function idempotency(callers: Callers, store: KeyStore, options?: Idempot
         const scopedKey = `idempotency:${name}:${digestOf(`${callers.byPrincipal(call)} ${key}`)}`;
         const lease = new Lease(store, scopedKey, { fingerprint }, options);
         const first = await awaitTurn(lease, fingerprint);
-        if (first) return first;
+        if (first) return replayAnswer(first, contract);
 
         let record: KeyRecord | undefined;
         try {
           const answer = await next();
-          if (isFinal(answer)) record = { fingerprint, answer: await storeAnswer(answer) };
+          // What a handler has sent through `reply` itself is not in the answer.
+          const isKnown = call.inProcess || !call.reply.sent;
+          if (isFinal(answer)) record = { fingerprint, answer: isKnown ? await storeAnswer(answer) : undefined };
           return answer;
         } finally {
-          await lease.end(call.request.log, record && JSON.stringify(record), idempotent.ttlMs);
+          await lease.end(call.request.log, record && stringifyJson(record), idempotent.ttlMs);
         }
       },
     };

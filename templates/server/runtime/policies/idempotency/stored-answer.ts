@@ -1,4 +1,17 @@
+import { CatalogueError, isCatalogueError } from '../../../../contract/runtime/exchange/catalogue.js';
+import { HttpError, type RequestIssue } from '../../../../contract/runtime/exchange/http-error.js';
 import type { Answer } from '../../../../contract/runtime/exchange/message-types.js';
+import { getOwn } from '../../../../contract/runtime/objects.js';
+import type { Contract } from '../../../../contract/runtime/tables/contract.js';
+
+/** What was thrown. The body already says it, but metrics and callers in process go by the error itself. */
+interface StoredFailure {
+  status: number;
+  message: string;
+  errors?: RequestIssue[];
+  entry?: string;
+  args?: object;
+}
 
 /** Kept as JSON in Redis, where a later release must still be able to read it. */
 export interface StoredAnswer {
@@ -6,24 +19,37 @@ export interface StoredAnswer {
   headers: Answer['headers'];
   text?: string;
   base64?: string;
+  failure?: StoredFailure;
 }
 
 const MAX_BYTES = 1024 * 1024;
 
-/** Nothing for a stream or a body over the limit. */
-export async function storeAnswer({ status, headers, body }: Answer): Promise<StoredAnswer | undefined> {
-  if (body === undefined) return { status, headers };
-  if (typeof body === 'string')
-    return Buffer.byteLength(body) > MAX_BYTES ? undefined : { status, headers, text: body };
-  const blob = body instanceof Uint8Array ? new Blob([body as Uint8Array<ArrayBuffer>]) : body;
-  if (!(blob instanceof Blob) || blob.size > MAX_BYTES) return undefined;
-  return { status, headers, base64: Buffer.from(await blob.arrayBuffer()).toString('base64') };
+function storeFailure(failure: HttpError | CatalogueError): StoredFailure {
+  const { status, message } = failure;
+  if (isCatalogueError(failure)) return { status, message, entry: failure.name, args: failure.args };
+  return { status, message, errors: failure.errors };
 }
 
-export function replayAnswer({ status, headers, text, base64 }: StoredAnswer): Answer {
+function replayFailure({ status, message, errors, entry, args }: StoredFailure, contract: Contract): Answer['failure'] {
+  const known = entry && getOwn(contract.errors, entry);
+  return entry && known ? new CatalogueError(entry, known, args) : new HttpError(status, message, { errors });
+}
+
+/** Nothing for a stream or a body over the limit. */
+export async function storeAnswer({ status, headers, body, failure }: Answer): Promise<StoredAnswer | undefined> {
+  const head = { status, headers, failure: failure && storeFailure(failure) };
+  if (body === undefined) return head;
+  if (typeof body === 'string') return Buffer.byteLength(body) > MAX_BYTES ? undefined : { ...head, text: body };
+  const blob = body instanceof Uint8Array ? new Blob([body as Uint8Array<ArrayBuffer>]) : body;
+  if (!(blob instanceof Blob) || blob.size > MAX_BYTES) return undefined;
+  return { ...head, base64: Buffer.from(await blob.arrayBuffer()).toString('base64') };
+}
+
+export function replayAnswer({ status, headers, text, base64, failure }: StoredAnswer, contract: Contract): Answer {
   return {
     status,
     headers: { ...headers, 'idempotent-replayed': 'true' },
     body: base64 === undefined ? text : Buffer.from(base64, 'base64'),
+    failure: failure && replayFailure(failure, contract),
   };
 }

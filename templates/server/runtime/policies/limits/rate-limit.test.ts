@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { networkOf } from '../callers.js';
+import { as, BEARER, generateServer, OK, security, statusesOf } from '../testing/servers.js';
+import { memoryCounter } from './counters.js';
+
+const done = async () => ({ status: 204 });
+const { build } = await generateServer(
+  {
+    'x-tenon-rate-limit': { max: 2, window: '1m', tiers: { trial: 1, staff: 3, admin: 4 } },
+    security: [{ bearer: [] }],
+    components: BEARER,
+    paths: {
+      '/a': { get: { operationId: 'a', responses: OK } },
+      '/b': { get: { operationId: 'b', responses: OK } },
+      '/admin': { get: { operationId: 'admin', security: [{ bearer: ['admin'] }], responses: OK } },
+      '/free': { get: { operationId: 'free', 'x-tenon-rate-limit': false, responses: OK } },
+      '/public': { get: { operationId: 'open', security: [], responses: OK } },
+      '/login': {
+        get: {
+          operationId: 'logIn',
+          'x-tenon-rate-limit': { max: 2, window: '5m', by: 'address', lockout: '10m' },
+          responses: OK,
+        },
+      },
+    },
+  },
+  { security, handlers: { a: done, b: done, admin: done, free: done, open: done, logIn: done } },
+);
+
+afterEach(() => void vi.useRealTimers());
+const minutesPass = (minutes: number) => vi.setSystemTime(Date.now() + minutes * 60_000);
+
+test('counts down, refuses with Retry-After, and starts again in the next window', async () => {
+  const app = await build();
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const send = () => app.inject({ url: '/a', headers: as('one') });
+  const limit = { 'ratelimit-limit': '2', 'ratelimit-remaining': '1', 'ratelimit-reset': '60' };
+  expect((await send()).headers).toMatchObject(limit);
+  await send();
+  minutesPass(0.25);
+  const refused = await send();
+  expect(refused.json()).toMatchObject({ status: 429 });
+  expect(refused.headers).toMatchObject({ 'retry-after': '45', 'ratelimit-remaining': '0' });
+  minutesPass(0.75);
+  expect((await send()).headers).toMatchObject(limit);
+});
+
+test("the root's limit is one count per principal, which other limits and exempt operations leave alone", async () => {
+  const app = await build();
+  const urls = ['/a', '/login', '/free', '/b', '/a', '/free', '/login'];
+  expect(await statusesOf(7, (n) => app.inject({ url: urls[n], headers: as('one') }))).toEqual([
+    204, 204, 204, 204, 429, 204, 204,
+  ]);
+  expect((await app.inject({ url: '/a', headers: as('two') })).statusCode).toBe(204);
+});
+
+test.each([
+  ['one+trial', 1],
+  ['one+staff+admin+trial', 4],
+  ['one+*', 2],
+  ['one+constructor', 2],
+])('of concurrent requests by %s, %i pass', async (token, allowed) => {
+  const app = await build();
+  const answers = await Promise.all(Array.from({ length: 8 }, () => app.inject({ url: '/a', headers: as(token) })));
+  expect(answers.filter(({ statusCode }) => statusCode === 204)).toHaveLength(allowed);
+});
+
+test('a forbidden call counts', async () => {
+  const app = await build();
+  expect(await statusesOf(3, () => app.inject({ url: '/admin', headers: as('one') }))).toEqual([403, 403, 429]);
+});
+
+test('failed authentication is limited by address, without locking out a valid caller there', async () => {
+  const app = await build();
+  expect(await statusesOf(3, () => app.inject({ url: '/a', headers: as('wrong') }))).toEqual([401, 401, 429]);
+  expect((await app.inject({ url: '/a', headers: as('one') })).statusCode).toBe(204);
+  expect((await app.inject({ url: '/a', remoteAddress: '192.0.2.1' })).statusCode).toBe(401);
+});
+
+test('a lock-out outlasts the window, stops right credentials too, and is not prolonged', async () => {
+  const app = await build();
+  vi.useFakeTimers({ toFake: ['Date'] });
+  expect(await statusesOf(3, () => app.inject({ url: '/login', headers: as('wrong') }))).toEqual([401, 401, 429]);
+  minutesPass(9);
+  expect((await app.inject({ url: '/login', headers: as('one') })).headers['retry-after']).toBe('60');
+  minutesPass(1);
+  expect((await app.inject({ url: '/login', headers: as('one') })).statusCode).toBe(204);
+});
+
+test('principals without an id are told apart by their credential, or by principalKey', async () => {
+  const bearer = async () => ({ team: 'blue' });
+  const tokens = ['x', 'x', 'y', 'x'];
+  const plain = await build({ security: { bearer } });
+  const byTeam = await build({ security: { bearer }, principalKey: (who) => (who as { team: string }).team });
+  expect(await statusesOf(4, (n) => plain.inject({ url: '/a', headers: as(`${tokens[n]}`) }))).toEqual([
+    204, 204, 204, 429,
+  ]);
+  expect(await statusesOf(3, (n) => byTeam.inject({ url: '/a', headers: as(`${tokens[n]}`) }))).toEqual([
+    204, 204, 429,
+  ]);
+});
+
+test('rateLimits: false turns them off', async () => {
+  const app = await build({ rateLimits: false });
+  expect(await statusesOf(3, () => app.inject('/public'))).toEqual([204, 204, 204]);
+});
+
+describe('addresses', () => {
+  const forwarded = (remoteAddress: string, chain: string) => ({
+    url: '/public',
+    remoteAddress,
+    headers: { 'x-forwarded-for': chain },
+  });
+
+  test('X-Forwarded-For counts only as far as trusted proxies wrote it', async () => {
+    const direct = await build();
+    expect(await statusesOf(3, (n) => direct.inject(forwarded('10.0.0.1', `192.0.2.${n}`)))).toEqual([204, 204, 429]);
+
+    const app = await build({ trustProxy: ['10.0.0.0/8'] });
+    expect(await statusesOf(3, (n) => app.inject(forwarded('10.0.0.1', `192.0.2.${n}`)))).toEqual([204, 204, 204]);
+    expect(await statusesOf(3, (n) => app.inject(forwarded('203.0.113.1', `192.0.2.${n}`)))).toEqual([204, 204, 429]);
+    const padded = (n: number) => forwarded('10.0.0.1', `192.0.2.${n}, 198.51.100.7`);
+    expect(await statusesOf(3, (n) => app.inject(padded(n)))).toEqual([204, 204, 429]);
+  });
+
+  test('an IPv6 network is one caller', async () => {
+    const app = await build();
+    const addresses = ['2001:db8:0:1::1', '2001:DB8:0:1:ffff::2', '2001:db8:0:2::1', '2001:db8:0:1::3'];
+    expect(await statusesOf(4, (n) => app.inject({ url: '/public', remoteAddress: addresses[n] }))).toEqual([
+      204, 204, 204, 429,
+    ]);
+    await expect(build({ ipv6Prefix: 200 })).rejects.toThrow('ipv6Prefix');
+  });
+
+  test.each([
+    ['::ffff:192.0.2.1', '192.0.2.1'],
+    ['192.0.2.1:51234', '192.0.2.1'],
+    ['[2001:db8:0:1ff::1]:443', '2001:db8:0:100::/56'],
+    ['fe80::1%eth0', 'fe80::/56'],
+    ['not an address', 'unknown'],
+  ])('%s counts as %s', (address, network) => expect(networkOf(address, 56)).toBe(network));
+
+  test('any forwarded text gives a short key', () => {
+    const text = fc.oneof(fc.string({ maxLength: 300 }), fc.ipV6(), fc.ipV4Extended());
+    fc.assert(
+      fc.property(text, (address) => networkOf(address, 64).length <= 43),
+      { seed: 1 },
+    );
+  });
+});
+
+test('memory forgets the callers seen least recently, and keeps one who goes on calling', async () => {
+  const count = memoryCounter({ bucket: '*', max: 1, windowMs: 90 * 86_400_000, by: 'address' }, 10);
+  count('quiet', 1);
+  for (let n = 0; n < 100; n++) for (const caller of [`caller ${n}`, 'busy']) count(caller, 1);
+  expect(await count('quiet', 1)).toMatchObject({ used: 1 });
+  expect(await count('busy', 1)).toMatchObject({ used: 101 });
+});
