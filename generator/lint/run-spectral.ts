@@ -25,7 +25,7 @@ export async function runSpectral(
   const parsed = { parsed: { data: document, diagnostics: [] }, source, getLocationForJsonPath } as unknown as Parsed;
   const results = await runner.run(parsed, { ignoreUnknownFormat: true }).catch((error: Error) => {
     if (ruleset.source === null) throw error;
-    const message = `A rule of ${ruleset.source} failed. ${error.message}`;
+    const message = `A rule of ${ruleset.source} failed: ${rootCauseOf(error)}`;
     throw new DiagnosticError(
       [{ severity: 'error', code: 'rule-failed', message, fix: 'Mend that function, or turn its rule off.' }],
       2,
@@ -50,6 +50,13 @@ export async function runSpectral(
         };
       })
   );
+}
+
+/** Spectral and its JSONPath engine each wrap what a function throws. */
+function rootCauseOf(error: unknown): string {
+  const { errors, cause, message } = error as AggregateError;
+  const inner = errors?.[0] ?? cause;
+  return inner instanceof Error ? rootCauseOf(inner) : String(message);
 }
 
 /** Tenon's rules need no dereferenced copy, which is most of Spectral's cost. A project's rules may. */

@@ -12,7 +12,9 @@ export function placeOf(root: Source, origins: Origins, path: DocumentPath): Pla
   for (const [index, key] of path.entries()) {
     node = getPath(node, [String(key)]);
     const origin = origins.get(node);
-    if (origin && !origin.ownKeys?.includes(String(path[index + 1]))) {
+    // What was copied in place keeps its own key, and whatever stood beside the `$ref`, where they were written.
+    const stayed = origin?.ownKeys && (index === path.length - 1 || origin.ownKeys.includes(String(path[index + 1])));
+    if (origin && !stayed) {
       place = { source: origin.source, path: [...origin.path, ...path.slice(index + 1)] };
     }
   }

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { backtracksExponentially } from './backtracking.js';
+
+test.each([
+  /^(a+)+$/,
+  /^(a*)*$/,
+  /^(a|a)*$/,
+  /^(a|aa)+$/,
+  /^(\w+\s?)*$/,
+  /^(\d|\w)+$/,
+  /^(.*,)*x$/,
+  /^([a-z]{1,63})+$/,
+  /^(\d{1,3})+$/,
+  /^(a+){1,40}$/,
+  /^(?=(a+)+$)/,
+  /^(\p{L}+ ?)+$/u,
+  /^([\u4e00-\u4e05]+)+$/,
+  /^([a-z\d]+[._-]?)+@example$/,
+])('%s is open to it', ({ source }) => {
+  expect(backtracksExponentially(source)).toBe(true);
+});
+
+test.each([
+  /^a+b+$/,
+  /^(ab)+$/,
+  /^(a|b)*$/,
+  /^(a|ab)*$/,
+  /^\w+( \w+)*$/,
+  /^[a-z\d]+(-[a-z\d]+)*$/,
+  /^([a-z]{1,63}\.)+[a-z]{2,}$/,
+  /^(\d{3})+$/,
+  /^(\d{1,3}\.){3}\d{1,3}$/,
+  /^([A-Za-z\d+/]{4})*([A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/,
+  /^"([^"\\]|\\.)*"$/,
+  /^(((a{60}){60}){60}){60}$/,
+])('%s is not', ({ source }) => {
+  expect(backtracksExponentially(source)).toBe(false);
+});

@@ -1,0 +1,213 @@
+type Part = Record<string, unknown>;
+
+/** Contracts, as parts for `contractOf`, on which a rule fires, and near misses on which it must not. */
+export interface Cases {
+  fires: Part[];
+  passes: Part[];
+}
+
+const json = (schema: unknown, more: Part = {}) => ({
+  description: '',
+  content: { 'application/json': { schema, ...more } },
+});
+const route = (method: string, path: string, operation: Part = {}, root: Part = {}): Part => ({
+  paths: { [path]: { [method]: { responses: { 200: { description: '' } }, ...operation } } },
+  ...root,
+});
+const get = (operation: Part, root?: Part) => route('get', '/users', operation, root);
+const answers = (responses: Part, root?: Part) => route('post', '/users', { responses }, root);
+const sends = (schema: unknown, more?: Part) => route('post', '/users', { requestBody: json(schema, more) });
+const schemas = (named: Part): Part => ({ components: { schemas: named } });
+const schema = (A: unknown) => schemas({ A });
+const object = (...names: string[]) => ({
+  type: 'object',
+  properties: Object.fromEntries(names.map((name) => [name, {}])),
+});
+const query = (name: string, more: Part = {}) => ({ name, in: 'query', schema: { type: 'integer', ...more } });
+const takes = (parameter: Part) => get({ parameters: [parameter] });
+const pair = (fires: Part, passes: Part): Cases => ({ fires: [fires], passes: [passes] });
+const paths = (...templates: string[]) => templates.map((path) => route('get', path));
+
+const text = { type: 'string' };
+const list = { type: 'array', items: {} };
+const id = { name: 'id', in: 'path', required: true, schema: text };
+const a = { $ref: '#/components/schemas/A' };
+const bearer = { components: { securitySchemes: { key: { type: 'http', scheme: 'bearer' } } } };
+const secured = { ...bearer, security: [{ key: [] }] };
+const limited = { 'x-tenon-rate-limit': { max: 1, window: '1m' } };
+const wrapped = (payload: unknown) => json({ type: 'object', properties: { code: { type: 'integer' }, payload } });
+const envelope = { data: 'payload', code: 'code', success: 0 };
+const paged = (size: Part) => ({
+  parameters: [query('p'), query('n', size)],
+  responses: { 200: json(list) },
+  'x-tenon-pagination': { style: 'page', request: { page: 'p', size: 'n' }, response: { items: '.' } },
+});
+const account = {
+  type: 'object',
+  required: ['id', 'secret'],
+  properties: { id: { readOnly: true }, secret: { writeOnly: true } },
+};
+const twoRoutes = (first: string, second: string, ids = ['a', 'b']) => ({
+  paths: { [first]: { get: { operationId: ids[0] } }, [second]: { get: { operationId: ids[1] } } },
+});
+
+export const CASES: Record<string, Cases> = {
+  'path-case': {
+    fires: paths('/userGroups', '/user_groups'),
+    passes: paths('/user-groups/{groupId}', '/.well-known/jwks.json'),
+  },
+  'path-plural': {
+    fires: [
+      ...paths('/user/{id}', '/v1/users/{id}/address/{n}'),
+      route('get', '/user', { responses: { 200: json(list) } }),
+    ],
+    passes: [
+      ...paths('/people/{id}/image', '/v1/{name}', '/users/by-name/{name}', '/health'),
+      route('get', '/users/active', { responses: { 200: json(list) } }),
+    ],
+  },
+  'path-verb': {
+    fires: [...paths('/getUsers', '/users/list'), route('post', '/users/create'), route('delete', '/delete-user/{id}')],
+    passes: [...paths('/lists', '/price-list'), route('post', '/orders/{id}/cancel'), route('post', '/post-codes')],
+  },
+  'path-depth': { fires: paths('/as/{a}/bs/{b}/cs/{c}/ds'), passes: paths('/api/v1/as/{a}/bs/{b}/cs/{c}') },
+  'ambiguous-path': pair(twoRoutes('/as/{a}', '/as/{b}'), twoRoutes('/as/{a}', '/as/b')),
+  'version-twice': {
+    fires: [route('get', '/v1/users', {}, { servers: [{ url: 'https://example.com/api/v1' }] })],
+    passes: [
+      get({}, { servers: [{ url: '/v1' }] }),
+      route('get', '/v1/users', {}, { servers: [{ url: 'https://v1.example.com' }] }),
+    ],
+  },
+  'missing-operation-id': pair(get({}), get({ operationId: 'a' })),
+  'missing-security': { fires: [get({}, bearer)], passes: [get({ security: [] }), get({}, secured)] },
+  'missing-sunset': pair(get({ deprecated: true }), get({ deprecated: true, 'x-tenon-sunset': '2030-01-01' })),
+  'body-not-allowed': pair(answers({ 204: json(text) }), answers({ 204: { description: '' } })),
+  'missing-location': pair(answers({ 201: {} }), answers({ 201: { headers: { location: { schema: text } } } })),
+  'missing-401': {
+    fires: [get({}, secured)],
+    passes: [
+      get({ security: [] }, secured),
+      get({ security: [{}, { key: [] }] }, bearer),
+      answers({ 200: {}, 401: {} }, secured),
+      answers({ 200: wrapped(text) }, { ...secured, 'x-tenon-envelope': { ...envelope, errorStatus: 200 } }),
+    ],
+  },
+  'missing-404': {
+    fires: paths('/users/{id}'),
+    passes: [get({}), route('get', '/users/{id}', { responses: { 200: {}, '4XX': {} } })],
+  },
+  'missing-429': {
+    fires: [get({}, limited), get(limited)],
+    passes: [get({}), get({ 'x-tenon-rate-limit': false }, limited), answers({ 200: {}, 429: {} }, limited)],
+  },
+  'error-shape': pair(
+    answers({ 400: json(object('code', 'message')), 404: json(object('error')) }),
+    answers({ 200: json(object('id')), 400: json(object('code', 'errors')), 404: json(object('code')) }),
+  ),
+  'list-pagination': {
+    fires: [
+      get({ responses: { 200: json(list) } }),
+      get({ responses: { 200: json({ properties: { items: list } }) } }),
+      get({ responses: { 200: wrapped(list) } }, { 'x-tenon-envelope': envelope }),
+    ],
+    passes: [
+      get(paged({})),
+      get({ parameters: [query('per_page')], responses: { 200: json(list) } }),
+      get({ responses: { 200: json({ ...list, maxItems: 10 }) } }),
+      route('get', '/orders/{id}', { responses: { 200: json({ properties: { items: list } }) } }),
+    ],
+  },
+  'page-size-bound': {
+    fires: [get(paged({})), get({ parameters: [query('limit')], responses: { 200: json(list) } })],
+    passes: [get(paged({ maximum: 100 })), takes(query('size'))],
+  },
+  'unbounded-string': {
+    fires: [
+      sends({ properties: { name: text } }),
+      sends({ oneOf: [{ ...text, pattern: '^a+$' }] }),
+      takes({ ...query('q'), schema: text }),
+    ],
+    passes: [
+      answers({ 200: json(text) }),
+      sends({
+        properties: { a: { ...text, readOnly: true }, b: { ...text, enum: ['b'] }, c: { ...text, format: 'uuid' } },
+      }),
+      sends({ ...text, pattern: '^[a+]{2,4}$' }),
+      sends({ maxLength: 5, anyOf: [text] }),
+      { ...sends({ ...a, maxLength: 5 }), ...schema(text) },
+    ],
+  },
+  'unbounded-array': { fires: [sends(list)], passes: [sends({ ...list, maxItems: 5 }), answers({ 200: json(list) })] },
+  'property-case': pair(
+    schema(object('firstName', 'lastName', 'birth_date')),
+    schema(object('first_name', 'id', '_links', 'ID')),
+  ),
+  'catastrophic-pattern': {
+    fires: [schema({ pattern: '^(a+)+$' }), schema({ patternProperties: { '^(a+)+$': {} } })],
+    passes: [schema({ pattern: '^(a+b)+$' })],
+  },
+  'invalid-example': {
+    fires: [
+      schema({ type: 'integer', example: 'one' }),
+      takes({ ...query('n', { maximum: 5 }), examples: { large: { value: 6 } } }),
+      sends(account, { example: { id: 1, secret: 1 } }),
+      sends(account, { example: {} }),
+      answers({ 200: json({ type: 'array', items: account }, { example: [{ id: 1, secret: 1 }] }) }),
+    ],
+    passes: [
+      sends(account, { example: { secret: 1 } }),
+      answers({ 200: json(account, { example: { id: 1 } }) }),
+      schema({ ...account, examples: [{ id: 1 }, { secret: 1 }] }),
+      schema({ ...text, pattern: '^(a+)+$', example: `${'a'.repeat(60)}!` }),
+      answers({ 200: { content: { 'application/xml': { schema: account, example: '<a/>' } } } }),
+    ],
+  },
+  'unknown-field': {
+    fires: [get({ respones: {} }), schema({ maxlength: 1 })],
+    passes: [get({ 'x-any': { thing: 1 } }), schema({ ...object('maxlength'), example: { other: 1 } })],
+  },
+  'missing-field': { fires: [{ info: { title: 'A' } }, { paths: undefined }, answers({})], passes: [get({})] },
+
+  'duplicate-operation-id': pair(twoRoutes('/as', '/bs', ['a', 'a']), twoRoutes('/as', '/bs')),
+  'ignored-body': pair(get({ requestBody: json(text) }), sends(text)),
+  'ignored-header': pair(takes({ name: 'Accept', in: 'header' }), takes({ name: 'Accept-Language', in: 'header' })),
+  'invalid-path': pair(route('get', 'users'), get({})),
+  'undeclared-path-parameter': pair(route('get', '/as/{id}'), route('get', '/as/{id}', { parameters: [id] })),
+  'unused-path-parameter': pair(takes(id), route('get', '/as/{id}', { parameters: [id] })),
+  'invalid-parameter': pair(takes({ in: 'query' }), takes(query('a'))),
+  'invalid-style': pair(takes({ ...query('a'), style: 'matrix' }), takes({ ...query('a'), style: 'form' })),
+  'invalid-status': pair(answers({ ok: {} }), answers({ '2XX': {} })),
+  'invalid-media-type': pair(answers({ 200: { content: { 'my type': {} } } }), answers({ 200: json(text) })),
+  'invalid-link': pair(
+    get({ operationId: 'a', responses: { 200: { links: { self: { operationId: 'b' } } } } }),
+    get({ operationId: 'a', responses: { 200: { links: { self: { operationId: 'a' } } } } }),
+  ),
+  'invalid-security-scheme': pair({ components: { securitySchemes: { key: { type: 'apiKey' } } } }, bearer),
+  'undefined-security-scheme': pair(get({ security: [{ key: [] }] }), get({}, secured)),
+  'invalid-schema': pair(schema({ items: 'string' }), schema({ items: true })),
+  'invalid-keyword': pair(schema({ maxLength: 'long' }), schema({ maxLength: 1 })),
+  'invalid-default': pair(schema({ type: 'integer', default: 'one' }), schema({ type: 'integer', default: 1 })),
+  'invalid-discriminator': pair(
+    schema({ oneOf: [object('a'), object('b')], discriminator: {} }),
+    schema({ oneOf: [object('a'), object('b')] }),
+  ),
+  'enum-type-mismatch': pair(schema({ type: 'integer', enum: ['a'] }), schema({ type: 'integer', enum: [1] })),
+  'unknown-type': pair(schema({ type: 'thing' }), schema(text)),
+  'unknown-format': pair(schema({ ...text, format: 'thing' }), schema({ ...text, format: 'email' })),
+  'unsupported-pattern': pair(schema({ pattern: '^a++$' }), schema({ pattern: '^a+$' })),
+  'nullable-ignored': pair(schema({ ...text, nullable: true }), {
+    ...schema({ ...text, nullable: true }),
+    openapi: '3.0.3',
+  }),
+  'dynamic-ref': pair(schema({ $dynamicAnchor: 'a', items: { $dynamicRef: '#a' } }), schema({ items: a })),
+  'schema-loop': pair(schema({ allOf: [a] }), schema({ items: a })),
+  'undeclared-envelope-property': pair(
+    answers({ 200: wrapped(text) }, { 'x-tenon-envelope': { ...envelope, requestId: 'trace' } }),
+    answers({ 200: wrapped(text) }, { 'x-tenon-envelope': envelope }),
+  ),
+  'unsafe-integer': pair(schema({ const: 1234567890123456800 }), schema({ const: 2 ** 53 })),
+  'unresolved-ref': pair(sends(a), { ...sends(a), ...schema(text) }),
+  'invalid-security': pair(get({ security: 'key' }), get({ security: [] })),
+  'invalid-extension': pair(get({ 'x-tenon-cache': 'long' }), get({ 'x-tenon-cache': { maxAge: 60 } })),
+};

@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { loadFiles, placeOf } from './testing/load.js';
+
+const files = {
+  'api.yaml': `swagger: 2.0
+info: { title: Test, version: 1.10 }
+host: example.com
+basePath: /v1
+schemes: [https]
+consumes: [application/json]
+produces: [application/json]
+paths:
+  /users:
+    post:
+      parameters:
+        - { name: user, in: body, schema: { $ref: user.yaml } }
+        - { name: tags, in: query, type: array, items: { type: string }, collectionFormat: pipes }
+      responses:
+        200:
+          description: Fine
+          schema: { $ref: '#/definitions/Result«用户»' }
+definitions:
+  Result«用户»:
+    example: { $ref: '#/definitions/data' }
+    properties:
+      order: { $ref: '#/definitions/Result%C2%AB%E8%AE%A2%E5%8D%95%C2%BB' }
+  Result«订单»: { type: string, x-nullable: true }`,
+  'user.yaml': '\ntype: object',
+};
+
+test('converts Swagger 2.0, and keeps its names and data', async () => {
+  const { document, diagnostics } = await loadFiles(files);
+  const json = (name: string) => ({
+    content: { 'application/json': { schema: { $ref: `#/components/schemas/${name}` } } },
+  });
+  expect(diagnostics).toEqual([]);
+  expect(document).toMatchObject({
+    openapi: '3.0.3',
+    info: { version: '1.10' },
+    servers: [{ url: 'https://example.com/v1' }],
+    paths: {
+      '/users': {
+        post: {
+          parameters: [{ name: 'tags', style: 'pipeDelimited' }],
+          requestBody: json('user'),
+          responses: { 200: json('Result«用户»') },
+        },
+      },
+    },
+    components: {
+      schemas: {
+        'Result«用户»': {
+          example: { $ref: '#/definitions/data' },
+          properties: { order: { $ref: '#/components/schemas/Result«订单»' } },
+        },
+        'Result«订单»': { type: 'string', nullable: true },
+        user: { type: 'object' },
+      },
+    },
+  });
+});
+
+test('finds places of the converted document in the original', async () => {
+  const { locate } = await loadFiles(files);
+  const places = {
+    'paths /users post parameters 0 schema items': 'api.yaml:13:49',
+    'paths /users post requestBody content application/json schema': 'api.yaml:12:35',
+    'paths /users post responses 200 content application/json schema': 'api.yaml:17:11',
+    'components schemas Result«用户» properties order': 'api.yaml:22:7',
+    'components schemas user type': 'user.yaml:2:1',
+  };
+  expect(Object.keys(places).map((path) => placeOf(locate(path.split(' '))))).toEqual(Object.values(places));
+});
