@@ -82,7 +82,7 @@ export type Result<Name extends keyof ${operations}> = ${file.useType('HandlerRe
       `export type Handler<Name extends keyof ${operations}> = (
   input: Input<Name>,
   context: Context<Name>,
-) => ${file.useType('HandlerReturn', handlerTypes)}<${operations}[Name]>;`,
+) => Result<Name> | Promise<Result<Name>> | ${file.useType('StreamOf', handlerTypes)}<${operations}[Name]['response']>;`,
       `/** A handler for every operation. */
 export type Handlers = { [Name in keyof ${operations}]: Handler<Name> };`,
       `/** What each scheme's security function is given. */
@@ -95,14 +95,15 @@ export interface Credentials ${block(credentials)}`,
 export interface Security ${block(security)}`,
       `/** A function for every custom rule that the contract names. */
 export type Rules = ${file.useType('RuleFunctions', `${contract}/internal/validation/issue`)}<${file.useType('ApiRules', contract)}, ${own('RuleRequestContext')}>;`,
-      `interface Complete ${block(['handlers: Handlers;', ...functions, 'partial?: boolean;'])}`,
-      `interface Unfinished ${block([
+      `interface PartlyHandled ${block([
         'handlers: Partial<Handlers>;',
         ...functions,
         '/** Operations without a handler answer 501. */\npartial: true;',
       ])}`,
-      `export type RoutesOptions = ${own('RoutesSettings')} & (Unfinished | Complete);`,
-      `export type ServerOptions = ${own('ServerSettings')} & (Unfinished | Complete);`,
+      // The compiler explains a mismatch by a union's last member, in order of declaration or of name.
+      `interface WithEveryHandler ${block(['handlers: Handlers;', ...functions, 'partial?: boolean;'])}`,
+      `export type RoutesOptions = ${own('RoutesSettings')} & (PartlyHandled | WithEveryHandler);`,
+      `export type ServerOptions = ${own('ServerSettings')} & (PartlyHandled | WithEveryHandler);`,
       `/** A Fastify app that serves the contract. It is not listening yet. */
 export function buildServer(options: ServerOptions): Promise<${fastify('FastifyInstance')}> {
   return ${file.use('createServer', './runtime/build-server.js')}(${file.use('api', './api.js')}, options);

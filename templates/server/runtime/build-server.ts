@@ -15,7 +15,7 @@ export async function createServer(api: Api, options: LooseOptions): Promise<Fas
   const { contract } = api;
   const prefix = normalPrefix(options.prefix ?? contract.basePath);
   const idHeader = options.requestIdHeader ?? REQUEST_ID_HEADER;
-  const idKey = idHeader && idHeader.toLowerCase();
+  const idKey = idHeader ? idHeader.toLowerCase() : undefined;
   let service: Service;
 
   const settings: FastifyServerOptions = {

@@ -81,7 +81,8 @@ type Returned<Response> = Response extends ResponseTypes
 /** One of the operation's declared responses. In an envelope, `body` is the bare payload and `envelope` adds to the rest. */
 export type HandlerResult<Types extends OperationTypes> = Returned<Types['response']>;
 
-type StreamOf<Response> = Response extends { body: infer Body extends AsyncIterable<unknown> } ? Body : never;
+/** The stream among an operation's responses, if it has one. */
+export type StreamOf<Response> = Response extends { body: infer Body extends AsyncIterable<unknown> } ? Body : never;
 
 /** The handler of a stream may also be an async generator itself. */
 export type HandlerReturn<Types extends OperationTypes> =

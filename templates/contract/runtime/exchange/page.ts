@@ -11,7 +11,7 @@ import { type PageLink, pageResult } from './page-result.js';
 const DEFAULT_SIZE = 20;
 
 /** The request's own URL with one query parameter replaced. The rest stays as it was sent. */
-function withParameter(url: string, name: string, value: string | number): string {
+export function withParameter(url: string, name: string, value: string | number): string {
   const kept = queryOf(url)
     .split('&')
     .filter((pair) => pair !== '' && !new URLSearchParams(pair).has(name));

@@ -50,7 +50,9 @@ export function toProblem(contract: Contract, failure: HttpError | CatalogueErro
   if (entry) {
     const language = headerOf(head.headers, 'accept-language');
     problem.code = entry.code;
-    problem.detail = formatMessage(entry.message, { detail, ...problem.args }, language, contract.validation?.language);
+    // An entry that stands for one of Tenon's failures gets the original words by declaring this argument.
+    if (!isCatalogueError(failure) && entry.args?.detail) problem.args = { detail };
+    problem.detail = formatMessage(entry.message, { ...problem.args }, language, contract.validation?.language);
   }
   return problem;
 }

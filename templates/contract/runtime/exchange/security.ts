@@ -14,6 +14,8 @@ export interface Verdict {
   auth: Record<string, unknown>;
   unauthenticated?: HttpError | CatalogueError;
   forbidden?: HttpError | CatalogueError;
+  /** A security function refused in so many words, which holds even where anonymous callers are welcome. */
+  wasThrown?: true;
 }
 
 type Schemes = Readonly<Record<string, SecurityScheme>>;
@@ -63,9 +65,9 @@ async function tryAlternative(
       if (missing.length > 0) verdict.forbidden ??= forbidden(missing, scheme as SecurityScheme);
     } catch (error) {
       if (!isHttpError(error) && !isCatalogueError(error)) throw error;
-      if (error.status === 401) return { auth: {}, unauthenticated: error };
+      if (error.status === 401) return { auth: {}, unauthenticated: error, wasThrown: true };
       if (error.status !== 403) throw error;
-      verdict.forbidden ??= error;
+      return { auth: verdict.auth, forbidden: error, wasThrown: true };
     }
   }
   return verdict;
@@ -91,7 +93,7 @@ export async function evaluateSecurity(
     const verdict = await tryAlternative(requirement, schemes, head, verify);
     if (verdict === undefined) continue;
     if (verdict === 'refused') wasRefused = true;
-    else if (verdict.unauthenticated) thrown ??= verdict;
+    else if (verdict.wasThrown) thrown ??= verdict;
     else if (verdict.forbidden) tooWeak ??= verdict;
     else return verdict;
   }
