@@ -1,18 +1,19 @@
 import { setOwn } from '../objects.js';
 import { nonNullBranch } from '../schema/walk.js';
 import type { SchemaSet } from '../tables/contract.js';
-import type { Json, Schema } from '../tables/schema.js';
+import type { Schema, SchemaObject } from '../tables/schema.js';
 import type { Engine } from './engine.js';
 import { FEATURE } from './features.js';
 import { settleIntegers } from './integers.js';
 import { perSchema } from './memo.js';
 import { isReadOnly } from './prepare.js';
-import { rewriteMembers } from './rewrite.js';
+import { copyOf, rewriteMembers } from './rewrite.js';
 import { type Shape, Shapes } from './shape.js';
 import { isContainer, KIND, kindOf, type Members, memberOf } from './values.js';
 
 interface Default {
   key: string;
+  source: SchemaObject;
   value: unknown;
   isRequired: boolean;
 }
@@ -34,30 +35,32 @@ export function createFiller(set: SchemaSet, engine: Engine): (schema: Schema) =
   const defaultsOf = perSchema((shape: Shape): Default[] =>
     [...shape.names].flatMap((key) => {
       const property = shape.property(key);
-      const given: Json | undefined = property.parts.find((part) => part.default !== undefined)?.default;
-      if (given === undefined || isReadOnly(property)) return [];
+      const source = property.parts.find((part) => part.default !== undefined);
+      if (!source || isReadOnly(property)) return [];
       const schema = { allOf: [...property.parts] };
-      const { value } = settleIntegers(given, schema, set);
+      const { value } = settleIntegers(source.default, schema, set);
       // The handler's types promise a valid value, and the sender is not to blame for a bad default.
       if (!engine.matches(engine.view(schema), value)) return [];
-      return { key, value, isRequired: shape.parts.some((part) => part.required?.includes(key)) };
+      return { key, source, value, isRequired: shape.parts.some((part) => part.required?.includes(key)) };
     }),
   );
 
   /** `filling` holds the defaults that led here: in a recursive schema, one could hold itself for ever. */
-  const fill = (outer: Shape, value: unknown, requiredOnly: boolean, filling: readonly Default[]): unknown => {
+  const fill = (outer: Shape, value: unknown, requiredOnly: boolean, filling: readonly SchemaObject[]): unknown => {
     if (!isContainer(value) || !(outer.features & FEATURE.defaults)) return value;
     const shape = outsideUnions(outer);
-    let filled = rewriteMembers(shape, value, (child, member) => fill(child, member, requiredOnly, filling));
+    let filled = rewriteMembers(shape, value, FEATURE.defaults, (child, member) =>
+      fill(child, member, requiredOnly, filling),
+    );
     if (kindOf(value) !== KIND.object) return filled;
 
     for (const entry of defaultsOf(shape)) {
-      const { key } = entry;
-      if ((requiredOnly && !entry.isRequired) || memberOf(value, key) !== undefined || filling.includes(entry))
+      const { key, source } = entry;
+      if ((requiredOnly && !entry.isRequired) || memberOf(value, key) !== undefined || filling.includes(source))
         continue;
-      if (filled === value) filled = { ...value };
+      if (filled === value) filled = copyOf(value);
       const fresh = isContainer(entry.value)
-        ? fill(shape.property(key), structuredClone(entry.value), requiredOnly, [...filling, entry])
+        ? fill(shape.property(key), structuredClone(entry.value), requiredOnly, [...filling, source])
         : entry.value;
       setOwn(filled as Members, key, fresh);
     }

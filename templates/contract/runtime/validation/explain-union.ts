@@ -4,7 +4,7 @@ import { addFault, addKeyFault, explainAt, type Place, type Search } from './exp
 import { listValues } from './messages.js';
 import { type Fault, pointerOf, Report } from './report.js';
 import { type Branch, fitsTags, prefer, type Union, type UnionKeyword, unionOf } from './union.js';
-import { KIND, kindOf, memberOf } from './values.js';
+import { isContainer, KIND, kindOf, memberOf } from './values.js';
 
 /** Reports the faults of the branch that the sender meant, or else one fault for the union as a whole. */
 export function explainUnion(schema: SchemaObject, keyword: UnionKeyword, place: Place, search: Search): void {
@@ -47,7 +47,7 @@ function explainObjectBranches(union: Union, keyword: UnionKeyword, place: Place
     const given = memberOf(object, tag);
     const named = branches.filter(({ tags }) => tags.some(([name, listing]) => name === tag && listing.mayHold(given)));
     const isRequired = branches.every(({ required }) => required.includes(tag));
-    if (named.length > 0) branches = named;
+    if (named.length > 0 && !isContainer(given)) branches = named;
     else if (given !== undefined || isRequired) {
       const code = given === undefined ? 'required' : 'enum';
       addKeyFault(place, search, tag, { code, args: { values: listValues(union.tagValues) } });

@@ -59,6 +59,7 @@ export const shapeForObject: (shape: Shape) => Shape = perSchema((shape: Shape) 
 
 /** A fresh, plain copy with only what may leave. Files and `bigint`s stay as they are. */
 export function filterValue(outer: Shape, given: unknown, key: string | number = ''): unknown {
+  if (!isContainer(given)) return toJsonValue(given, key);
   if (isBlob(given) || (given instanceof Uint8Array && outer.parts.some((part) => part.format === 'binary')))
     return given;
   const value = toJsonValue(given, key);

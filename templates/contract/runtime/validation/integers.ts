@@ -44,6 +44,7 @@ export function settleIntegers(
   const carriesWide = set.int64 === 'bigint';
   const hasBigInt = containsBigInt(value);
   if (!hasBigInt && !carriesWide) return { value, unsafe };
+  const features = hasBigInt ? undefined : FEATURE.wideIntegers;
   const path: (string | number)[] = [];
 
   const settleNumber = (shape: Shape, number: number | bigint): number | bigint => {
@@ -60,9 +61,9 @@ export function settleIntegers(
   };
 
   const settle = (shape: Shape, current: unknown): unknown => {
-    if (!hasBigInt && !(shape.features & FEATURE.wideIntegers)) return current;
+    if (features !== undefined && !(shape.features & features)) return current;
     if (isNumeric(current)) return settleNumber(shape.resolve(current), current);
-    return isContainer(current) ? rewriteMembers(shape.resolve(current), current, settleMember) : current;
+    return isContainer(current) ? rewriteMembers(shape.resolve(current), current, features, settleMember) : current;
   };
 
   const settleMember = (shape: Shape, member: unknown, key: string | number): unknown => {

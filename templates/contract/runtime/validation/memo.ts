@@ -18,7 +18,7 @@ export function cached<Key, Value>(store: Store<Key, Value>, key: Key, create: (
 export function perSchema<Key extends object | boolean, Value>(create: (schema: Key) => Value): (schema: Key) => Value {
   const objects = new WeakMap<object, Value>() as Store<Key, Value>;
   const booleans = new Map<Key, Value>();
-  return (schema) => cached(typeof schema === 'boolean' ? booleans : objects, schema, create);
+  return (schema) => objects.get(schema) ?? cached(typeof schema === 'boolean' ? booleans : objects, schema, create);
 }
 
 /** A function that is built on its first call. */

@@ -1,3 +1,4 @@
+import { nonNullBranch } from '../schema/walk.js';
 import type { Schema, Schemas } from '../tables/schema.js';
 import type { Engine } from './engine.js';
 import { FEATURE } from './features.js';
@@ -7,9 +8,10 @@ import { type Shape, Shapes } from './shape.js';
 import { type Branch, ignoresCase, listedIn, prefer } from './union.js';
 import { isContainer, KIND, kindOf, memberOf } from './values.js';
 
-export const isReadOnly: (shape: Shape) => boolean = perSchema(({ parts }: Shape) =>
-  parts.some((part) => part.readOnly),
-);
+export const isReadOnly: (shape: Shape) => boolean = perSchema(({ parts, shapes }: Shape) => {
+  const nullable = shapes.flatten(parts.flatMap((part) => nonNullBranch(part, shapes.schemas) ?? []));
+  return [...parts, ...nullable].some((part) => part.readOnly);
+});
 
 /** Under `ignoreCase`: each listed string, under its own spelling and in lower case. */
 const spellingsOf = perSchema(({ parts }: Shape) => {
@@ -40,8 +42,8 @@ export function createPreparer(
     if (isContainer(value)) {
       // A branch may be chosen by a property that the surrounding schema lets be spelt freely.
       const mayMislead = !shape.isResolved && shape.features & FEATURE.ignoreCase;
-      const spelt = mayMislead ? rewriteMembers(shape, value, respellMember) : value;
-      return rewriteMembers(shape.resolve(spelt), spelt, prepareMember);
+      const spelt = mayMislead ? rewriteMembers(shape, value, FEATURE.ignoreCase, respellMember) : value;
+      return rewriteMembers(shape.resolve(spelt), spelt, work, prepareMember);
     }
     if (typeof value !== 'string' || !(shape.features & FEATURE.ignoreCase)) return value;
     return respell(shape.resolve(value), value);

@@ -1,14 +1,21 @@
 import { setOwn } from '../objects.js';
 import type { Shape } from './shape.js';
-import { isBlob, isContainer, type Members } from './values.js';
+import { isBlob, isContainer, type Members, memberOf } from './values.js';
+
+/** Adding a key to a spread copy is slow in V8, but `Object.assign` would take `__proto__` for the setter. */
+export function copyOf(object: object): Members {
+  return (Object.hasOwn(object, '__proto__') ? { ...object } : Object.assign({}, object)) as Members;
+}
 
 /**
  * Maps the members of an array or object, given its resolved shape. Copies it only if one changes, so the caller's
  * value stays as it was and an untouched one keeps its identity. A property mapped to `undefined` is removed.
+ * Given `features`, it may pass over properties that have none of them.
  */
 export function rewriteMembers(
   shape: Shape,
   value: unknown,
+  features: number | undefined,
   map: (shape: Shape, member: unknown, key: string | number) => unknown,
 ): unknown {
   if (!isContainer(value) || isBlob(value) || ArrayBuffer.isView(value)) return value;
@@ -24,11 +31,11 @@ export function rewriteMembers(
   }
 
   let copy: Members | undefined;
-  for (const key of Object.keys(value)) {
-    const member = (value as Members)[key];
+  for (const key of (features === undefined ? undefined : shape.keysWith(features)) ?? Object.keys(value)) {
+    const member = memberOf(value, key);
     const mapped = member === undefined ? member : map(shape.property(key), member, key);
     if (Object.is(mapped, member)) continue;
-    copy ??= { ...value };
+    copy ??= copyOf(value);
     if (mapped === undefined) delete copy[key];
     else setOwn<unknown>(copy, key, mapped);
   }

@@ -110,7 +110,7 @@ export function createRuleRunner(set: SchemaSet, engine: Engine): (view: Schema)
     const visit = (outer: Shape, value: unknown, parent: unknown): void => {
       if (!(outer.features & FEATURE.rules) || value === null || value === undefined || report.isFull) return;
       const shape = outer.resolve(value);
-      rewriteMembers(shape, value, (child, member, key) => {
+      rewriteMembers(shape, value, FEATURE.rules, (child, member, key) => {
         path.push(key);
         visit(child, member, value);
         path.pop();

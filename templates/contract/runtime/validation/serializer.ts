@@ -18,7 +18,7 @@ interface Writers {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what JSON escapes
 const NEEDS_ESCAPE = /[\u0000-\u001f"\\\ud800-\udfff]/;
 /** Up to this length, a loop beats the call into the regular expression engine. */
-const SHORT_STRING = 12;
+const SHORT_STRING = 24;
 
 function needsNoEscape(text: string): boolean {
   if (text.length > SHORT_STRING) return !NEEDS_ESCAPE.test(text);

@@ -95,6 +95,7 @@ export class Shape {
   readonly #outcomes = new Map<unknown, Shape>();
   /** By key or index; under `undefined`, that of any undeclared key. */
   readonly #children = new Map<string | number | undefined, Shape>();
+  readonly #keysByFeatures = new Map<number, { keys: string[] | undefined }>();
   readonly #keysDiffer: boolean;
 
   constructor(shapes: Shapes, parts: SchemaObject[], forks: readonly Fork[], bystanders: readonly SchemaObject[]) {
@@ -108,7 +109,7 @@ export class Shape {
     this.tupleLength = Math.max(0, ...all.map((part) => part.prefixItems?.length ?? 0));
     this.names = new Set([
       ...parts.flatMap((part) => Object.keys(part.properties ?? {})),
-      ...parts.flatMap((part) => part.required ?? []),
+      ...parts.flatMap((part) => [...(part.required ?? []), ...Object.values(part.dependentRequired ?? {}).flat()]),
     ]);
   }
 
@@ -136,6 +137,16 @@ export class Shape {
     const isNamed = this.names.has(key);
     if (!isNamed && this.#keysDiffer) return this.#property(key);
     return cached(this.#children, isNamed ? key : undefined, (name) => this.#property(name as string | undefined));
+  }
+
+  /** The only keys whose values may have one of these features; `undefined` if any key's may. */
+  keysWith(features: number): readonly string[] | undefined {
+    if (this.#keysDiffer) return undefined;
+    const { keys } = cached(this.#keysByFeatures, features, () => {
+      const named = [...this.names].filter((name) => this.property(name).features & features);
+      return { keys: this.#property(undefined).features & features ? undefined : named };
+    });
+    return keys;
   }
 
   item(index: number): Shape {

@@ -6,7 +6,8 @@ export type Members = Record<string, unknown>;
 
 /** By tag rather than class: test environments such as jsdom have two `Blob` classes at once. */
 export function isBlob(value: unknown): value is Blob {
-  const tag = (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag];
+  if (!isContainer(value) || Object.getPrototypeOf(value) === Object.prototype) return false;
+  const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   return tag === 'Blob' || tag === 'File';
 }
 
@@ -25,8 +26,10 @@ export function kindOf(value: unknown): number {
   return isBlob(value) ? KIND.blob : KIND.object;
 }
 
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
+
 /** Whether every object seems to have this property. */
-export const isInherited = (name: string): boolean => name in Object.prototype;
+export const isInherited = (name: string): boolean => INHERITED.has(name);
 
 /** Reads a property. A getter of a class counts; what all objects inherit, such as `constructor`, does not. */
 export function memberOf(object: object, name: string): unknown {

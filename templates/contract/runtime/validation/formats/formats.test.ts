@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { toInstant } from './dates.js';
+import { STRING_FORMATS } from './formats.js';
+
+test.each<[string, string[], string[]]>([
+  [
+    'date-time',
+    ['2026-03-01T08:00:00+08:00', '2024-02-29t00:00:00.5z', '2017-01-01T07:59:60+08:00'],
+    [
+      '2026-03-01T08:00:00+08',
+      '2026-03-01T08:00:00+0800',
+      '2026-03-01 08:00:00Z',
+      '2026-03-01T08:00:00',
+      '2026-02-30T08:00:00Z',
+      '2016-12-31T23:59:60+08:00',
+    ],
+  ],
+  ['date', ['2000-02-29', '2026-01-31'], ['1900-02-29', '2026-09-31', '2026-1-1']],
+  ['time', ['08:00:00Z'], ['08:00:00', '24:00:00Z']],
+  ['duration', ['P3DT4H', 'P6W'], ['P', 'P3Y4D']],
+  [
+    'email',
+    ['admin@example.com', '"a b"@example.com', 'a@[10.0.0.1]'],
+    ['a@b', 'a@[10.0.0]', `${'a'.repeat(250)}@example.com`],
+  ],
+  ['hostname', ['api.example.com', 'xn--bcher-kva.example'], ['a_b.example', 'xn--a.example', 'xn--99999999999']],
+  ['uri', ['https://example.com:8443/a?b#c', 'http://[::1]/'], ['/a', 'https://example.com/a b', 'http://h:port/']],
+  ['uri-reference', ['../a', ''], ['a#b#c', '%']],
+  ['uuid', ['123e4567-e89b-12d3-a456-426614174000'], ['urn:uuid:123e4567-e89b-12d3-a456-426614174000']],
+  ['byte', ['', 'YQ==', 'YWJj'], ['YQ', 'YQ==\n!!!', '====', 'Y-_=']],
+  ['ipv4', ['10.0.0.1'], ['10.0.0.256']],
+])('%s', (format, valid, invalid) => {
+  const accepts = STRING_FORMATS.get(format) as (text: string) => boolean;
+  expect([...valid, ...invalid].filter(accepts)).toEqual(valid);
+});
+
+test('megabytes of base64 do not overflow the stack', () => {
+  const payload = 'YWJj'.repeat(2_000_000);
+  expect(STRING_FORMATS.get('byte')?.(payload)).toBe(true);
+  expect(STRING_FORMATS.get('uri')?.(`data:image/png;base64,${payload}`)).toBe(true);
+});
+
+test.each(['2026-03-01T01:02:03.25+08:30', '0099-12-31T23:00:00-05:00', '2026-03-01'])('the instant of %s', (text) => {
+  expect(toInstant(text)).toBe(Date.parse(text));
+});
