@@ -1,5 +1,82 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { DocumentPath } from '../../generator/diagnostics/diagnostic.js';
 import type { Model, OpenApiDocument } from '../../generator/model/model.js';
+import { getOwn, getPath, isRecord, setOwn } from '../contract/runtime/objects.js';
+import { forEachSubschema } from '../contract/runtime/schema/walk.js';
+import type { Schema } from '../contract/runtime/tables/schema.js';
+import { operationNotes } from './notes/operation.js';
+import { envelopeTable, overviewNotes } from './notes/overview.js';
+import { validationNotes } from './notes/validation.js';
+import { codeSamples } from './samples/code-samples.js';
 
-export function documentForReaders(model: Model, _scope: string): OpenApiDocument {
-  return model.document;
+type Node = Record<string, unknown>;
+
+/** The contract with samples added and Tenon's extensions put into words, since ReDoc knows nothing of them. */
+export function documentForReaders(model: Model, scope: string): OpenApiDocument {
+  const copy = new DocumentCopy(model.document);
+
+  copy.describe(['info'], overviewNotes(model));
+  const logo = getPath(model.document, ['info', 'x-logo', 'url']);
+  if (logo !== undefined && !String(logo).startsWith('data:image/')) copy.set(['info'], 'x-logo', undefined);
+
+  for (const operation of model.operations) {
+    const { at, envelope } = operation;
+    const ownEnvelope =
+      envelope && !isDeepStrictEqual(envelope.data, model.envelope?.data) ? envelopeTable(envelope) : '';
+    copy.describe(at, [operationNotes(operation, model), ownEnvelope].filter(Boolean).join('\n\n'));
+    if (operation.deprecation) copy.set(at, 'deprecated', true);
+    const written = [copy.original(at, 'x-codeSamples') ?? copy.original(at, 'x-code-samples') ?? []].flat();
+    copy.set(at, 'x-codeSamples', [...written, ...codeSamples(operation, model, scope)]);
+  }
+
+  const visit = (schema: Schema = true): void => {
+    if (typeof schema === 'boolean') return;
+    const notes = validationNotes(schema, model);
+    const at = notes ? model.locate(schema) : undefined;
+    if (at) copy.describe(at, notes);
+    forEachSubschema(schema, visit);
+  };
+  for (const schema of Object.values(model.schemas)) visit(schema);
+  for (const { parameters, body } of model.operations) {
+    for (const { schema } of [...parameters, ...(body?.content ?? [])]) visit(schema);
+  }
+  return copy.root;
+}
+
+/** Copies only the objects on the way to a change, each once: the document is large, and shared with other targets. */
+class DocumentCopy {
+  readonly root: Node;
+  readonly #source: Node;
+  readonly #copied = new Set<unknown>();
+
+  constructor(source: Node) {
+    this.#source = source;
+    this.root = { ...source };
+  }
+
+  original(at: DocumentPath, key: string): unknown {
+    return getPath(this.#source, [...at.map(String), key]);
+  }
+
+  set(at: DocumentPath, key: string, value: unknown): void {
+    let parent = this.root;
+    for (const step of at.map(String)) {
+      let child = getOwn(parent, step);
+      if (!this.#copied.has(child)) {
+        if (!isRecord(child) && !Array.isArray(child)) return;
+        child = Array.isArray(child) ? [...child] : { ...child };
+        this.#copied.add(child);
+        setOwn(parent, step, child);
+      }
+      parent = child as Node;
+    }
+    parent[key] = value;
+  }
+
+  /** Adds to a description. */
+  describe(at: DocumentPath, notes: string): void {
+    if (!notes) return;
+    const written = this.original(at, 'description');
+    this.set(at, 'description', typeof written === 'string' ? `${written.trimEnd()}\n\n${notes}` : notes);
+  }
 }

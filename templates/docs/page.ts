@@ -24,6 +24,7 @@ export function printPage(model: Model, { scope, script }: PageOptions): DocsPag
     // ReDoc makes its style sheets at run time.
     "style-src 'unsafe-inline'",
     'img-src data:',
+    'font-src data:',
     ...(script === undefined ? [] : ["connect-src 'self'"]),
     "base-uri 'none'",
     "form-action 'none'",

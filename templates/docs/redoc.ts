@@ -10,11 +10,12 @@ import { dirname, join } from 'node:path';
 const INERT_MARKDOWN = String.raw`
 const OPENS_MARKUP = /<(?!\/?(?:p|br|b|i|em|strong|code|pre|sub|sup|ul|ol|li|table|thead|tbody|tr|th|td) ?\/?>|\/a>|a href="(?:https?:\/|#|)\/[^"<>\s]*"(?: (?:target|rel)="[\w ]*")*>|https?:\/\/[^"'=<>\s]+>)/gi;
 const restoreText = (text) => text.replaceAll('\ufdd0', '<').replaceAll('\ufdd1', '{%');
-function restoreNode(node) {
+function restoreNode(node, inFence) {
   for (const [key, value] of Object.entries(node.attributes ?? {})) {
-    if (typeof value === 'string') node.attributes[key] = restoreText(value);
+    if (typeof value !== 'string') continue;
+    node.attributes[key] = restoreText(node.type === 'text' && !inFence ? value.replaceAll('\\\ufdd0', '<') : value);
   }
-  node.children?.forEach(restoreNode);
+  for (const child of node.children ?? []) restoreNode(child, node.type === 'fence');
   if (node.type === 'image' && !node.attributes.src.startsWith('data:image/')) {
     const { src, alt } = node.attributes;
     const label = new node.constructor('text', { content: alt || src });
@@ -23,7 +24,7 @@ function restoreNode(node) {
 }
 const inertMarkdown = (parse) => (text, options) => {
   const nodes = parse(String(text).replace(OPENS_MARKUP, '\ufdd0').replaceAll('{%', '\ufdd1'), options);
-  nodes.forEach(restoreNode);
+  for (const node of nodes) restoreNode(node, false);
   return nodes;
 };
 `;
@@ -36,8 +37,8 @@ init(JSON.parse(document.getElementById('contract').textContent), options, docum
 /** ReDoc has no option for these. Its version is pinned, and a change that no longer applies is an error. */
 const CHANGES: [RegExp, string][] = [
   [/,markdownParser:([\w$]+)\}\),([\w$]+)=Math\.round\(/, ',markdownParser:inertMarkdown($1)}),$2=Math.round('],
-  // The logo from a CDN is shown only once this effect has run.
-  [/\(\)=>\{[\w$]+\(!0\)\}(,\[\]\),[\w$]+\?\(0,[\w$]+\.jsx\)\(`img`,\{alt:`redocly logo`)/, '()=>{}$1'],
+  // The logo comes from a CDN; the name gives the same credit.
+  [/\(0,[\w$]+\.jsx\)\(`img`,\{alt:`redocly logo`.{0,200}?\.svg`\}\)/, '`Redocly`'],
 ];
 
 let script: string | undefined;

@@ -1,0 +1,153 @@
+import { findSuccess } from '../../templates/contract/runtime/exchange/responses.js';
+import { schemaAt } from '../../templates/contract/runtime/exchange/schema-paths.js';
+import { fromPointer } from '../../templates/contract/runtime/json-pointer.js';
+import { keywordOf, propertiesOf } from '../../templates/contract/runtime/schema/walk.js';
+import type { Schema, Schemas } from '../../templates/contract/runtime/tables/schema.js';
+import { singular, snakeCase } from '../../templates/mocks/runtime/data/words.js';
+import type { Model, ModelOperation } from '../model/model.js';
+
+/** In a source's path, every item of an array. */
+export const EACH = '*';
+
+/** An answer that holds a value which other requests need, such as the id of something new. */
+export interface Source {
+  operation: ModelOperation;
+  /** From the wire body. Absent if only the `Location` header tells. */
+  path?: string[];
+  /** What the value is, such as `product_id`. */
+  label: string;
+}
+
+const ID_NAME = /^(?:(.+)_)?(id|uuid|slug|sku)s?$/;
+const MAX_DEPTH = 3;
+
+export const creates = ({ operation }: Source): boolean => operation.method === 'POST';
+export const isIdName = (name: string): boolean => ID_NAME.test(snakeCase(name));
+export const isSecretName = (name: string): boolean => /token|secret|pass(word|phrase)|api_key/.test(snakeCase(name));
+
+const routeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}').replace(/\/$/, '');
+const nounOf = (route: string): string => singular(snakeCase(route.slice(route.lastIndexOf('/') + 1)));
+
+/** Works out from paths, names and links where the values that cannot be invented come from. Creates come first. */
+export class Sources {
+  readonly #model: Model;
+  /** The POST and GET of each path that could be a collection. */
+  readonly #collections = new Map<string, ModelOperation[]>();
+  readonly #routesByNoun = new Map<string, string[]>();
+  readonly #tokens = new Map<string, Source[]>();
+
+  constructor(model: Model) {
+    this.#model = model;
+    for (const operation of ['POST', 'GET'].flatMap((method) =>
+      model.operations.filter((one) => one.method === method),
+    )) {
+      const route = routeOf(operation.path);
+      if (!route.endsWith('{}') && !operation.deprecation?.sunset) append(this.#collections, route, operation);
+      if (operation.method !== 'POST') continue;
+      const { schema, path } = payloadOf(operation, model.schemas);
+      for (const name of propertiesOf(schema, model.schemas).keys()) {
+        const label = snakeCase(name);
+        if (label.endsWith('token')) append(this.#tokens, label, { operation, path: [...path, name], label });
+      }
+    }
+    const shallowFirst = [...this.#collections.keys()].sort((a, b) => a.split('{}').length - b.split('{}').length);
+    for (const route of shallowFirst) append(this.#routesByNoun, nounOf(route), route);
+  }
+
+  forPathParameter(operation: ModelOperation, name: string): Source[] {
+    const route = routeOf(operation.path.slice(0, operation.path.indexOf(`{${name}}`)));
+    const own = this.#inCollection(route, name);
+    if (own.length > 0) return own;
+    const named = ID_NAME.exec(snakeCase(name))?.[1] ?? nounOf(route);
+    return [...this.#named(named, name), ...this.#linked(operation, name)].filter((one) => one.operation !== operation);
+  }
+
+  /** For a property of the body, or a parameter outside the path. */
+  forField(operation: ModelOperation, name: string): Source[] {
+    const words = snakeCase(name);
+    const match = ID_NAME.exec(words);
+    if (!match) return this.token(words).filter((source) => source.operation !== operation);
+    const noun = match[1] === 'parent' ? undefined : match[1];
+    // Without a noun, it is about the operation's own collection.
+    const found = noun
+      ? this.#named(noun, name)
+      : this.#enclosingRoutes(operation).flatMap((route) => this.#inCollection(route, match[2] as string));
+    const ownId = !match[1] && operation.method === 'POST' && !words.endsWith('s');
+    return ownId ? [] : found.filter((source) => source.operation !== operation);
+  }
+
+  /** Answers to a POST that hold a token, by its name in snake case. */
+  token(name: string): Source[] {
+    return this.#tokens.get(name) ?? [];
+  }
+
+  #enclosingRoutes({ path }: ModelOperation): string[] {
+    const segments = routeOf(path).split('/');
+    return segments.map((_, index) => segments.slice(0, segments.length - index).join('/')).slice(0, 2);
+  }
+
+  /** `billing_account` is tried as itself and then as `account`. */
+  #named(noun: string, name: string): Source[] {
+    const routes = this.#routesByNoun.get(noun) ?? this.#routesByNoun.get(noun.slice(noun.lastIndexOf('_') + 1)) ?? [];
+    return routes.slice(0, 1).flatMap((route) => this.#inCollection(route, name));
+  }
+
+  #inCollection(route: string, name: string): Source[] {
+    const noun = nounOf(route);
+    const words = singular(snakeCase(name));
+    const ending = words.slice(words.lastIndexOf('_') + 1);
+    const wanted = [...new Set([words, ending, `${noun}_id`, 'id'])];
+
+    return (this.#collections.get(route) ?? []).flatMap((operation): Source | [] => {
+      const path = findProperty(operation, wanted, this.#model.schemas);
+      const field = snakeCase(path?.at(-1) ?? 'id');
+      const label = field.startsWith(`${noun}_`) ? field : `${noun}_${field}`;
+      const locates = operation.method === 'POST' && operation.responses.some(({ status }) => status === 201);
+      return path || locates ? { operation, path, label } : [];
+    });
+  }
+
+  #linked(target: ModelOperation, name: string): Source[] {
+    return this.#model.operations.flatMap((operation) =>
+      operation.responses
+        .flatMap(({ links }) => links.filter((link) => link.operation === target.name))
+        .flatMap(({ parameters }) => parameters.filter((parameter) => parameter.name === name))
+        .flatMap(({ value }) => {
+          const pointer = /^\$response\.body#(.*)$/.exec(String(value))?.[1];
+          return pointer === undefined ? [] : { operation, path: fromPointer(pointer), label: snakeCase(name) };
+        }),
+    );
+  }
+}
+
+function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+  lists.set(key, [...(lists.get(key) ?? []), item]);
+}
+
+function payloadOf(operation: ModelOperation, schemas: Schemas): { schema: Schema; path: string[] } {
+  const media = findSuccess(operation, ({ kind }) => kind === 'json')?.media;
+  const path = operation.pagination?.response.items ?? (media?.payload ? operation.envelope?.data : undefined) ?? [];
+  return { schema: schemaAt(media?.schema, path, schemas) ?? true, path };
+}
+
+/** The nearest property with a wanted name: in what a POST made, or in the items that a GET lists. */
+function findProperty(operation: ModelOperation, wanted: readonly string[], schemas: Schemas): string[] | undefined {
+  const start = payloadOf(operation, schemas);
+  const queue = [start];
+  for (const { schema, path } of queue) {
+    const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas) ?? [];
+    const properties = new Map([schema, ...branches].flatMap((one) => [...propertiesOf(one, schemas)]));
+    if (operation.method === 'POST' || path.includes(EACH)) {
+      const names = [...properties.keys()];
+      const found = wanted.map((words) => names.find((name) => snakeCase(name) === words)).find(Boolean);
+      if (found) return [...path, found];
+    }
+    if (path.length - start.path.length >= MAX_DEPTH) continue;
+    const items = keywordOf(schema, 'items', schemas);
+    if (items) queue.push({ schema: items, path: [...path, EACH] });
+    // An id further inside an item belongs to something else.
+    if (!path.includes(EACH))
+      for (const [name, property] of properties) queue.push({ schema: property, path: [...path, name] });
+  }
+  return undefined;
+}

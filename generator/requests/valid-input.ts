@@ -1,0 +1,119 @@
+import { getOwn, isRecord, setOwn } from '../../templates/contract/runtime/objects.js';
+import { keywordOf, propertiesOf, requiredOf } from '../../templates/contract/runtime/schema/walk.js';
+import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
+import { sampleFile } from '../../templates/mocks/runtime/data/files.js';
+import type { DataGenerator } from '../../templates/mocks/runtime/data/generator.js';
+import type { ModelMedia, ModelOperation, ModelParameter } from '../model/model.js';
+import { bodyMediaOf, type CallInput, withParameter } from './call.js';
+import { isIdName, isSecretName } from './sources.js';
+
+export interface InputOptions {
+  /** The same key gives the same values. */
+  key: string;
+  useExamples: boolean;
+  optional: 'all' | 'none';
+  /** A real value for a parameter or a property, if one is known. `schema` is that of one item, for a list. */
+  known(name: string, schema: Schema, inPath: boolean): unknown;
+}
+
+export interface ValidInput {
+  input: CallInput;
+  /** The ids and secrets that had to be made up, for which a server may rightly refuse the request. */
+  guessed: string[];
+}
+
+/** Their values mean something only if a server handed them out. */
+const STATEFUL = /^(if-|range$|last-event-id$|idempotency-key$)|cursor/i;
+
+/** Generates an operation's input, with real ids wherever they are known. */
+export function validInput(operation: ModelOperation, generator: DataGenerator, options: InputOptions): ValidInput {
+  const { key, useExamples, optional, known } = options;
+  const { schemas } = generator.set;
+  const guessed: string[] = [];
+
+  const generate = ({ schema = {}, examples }: ModelParameter | ModelMedia, name: string): unknown =>
+    generator.generate(schema, {
+      direction: 'request',
+      key: `${operation.name} ${name} ${key}`,
+      name,
+      examples: examples.map(({ value }) => value),
+      useExamples,
+      optional,
+    });
+
+  /** `undefined` leaves the field out. */
+  const settle = (name: string, value: unknown, schema: Schema, required: boolean): unknown => {
+    const isList = Array.isArray(value);
+    if (isList ? value.some(isRecord) : isRecord(value)) return settleInside(value, schema);
+    const real = known(name, isList ? (keywordOf(schema, 'items', schemas) ?? true) : schema, false);
+    if (real !== undefined) return isList ? [real] : real;
+    if (isIdName(name) && !required) return undefined;
+    if (isIdName(name) || isSecretName(name)) guessed.push(name);
+    return value;
+  };
+
+  const settleInside = (value: unknown, schema: Schema): unknown => {
+    if (Array.isArray(value)) {
+      // Items that were given the same id would no longer be distinct.
+      const fewest = Math.max(keywordOf(schema, 'minItems', schemas) ?? 1, 1);
+      return value.slice(0, fewest).map((item) => settleInside(item, keywordOf(schema, 'items', schemas) ?? true));
+    }
+    if (!isRecord(value) || value instanceof Blob) return value;
+    const [properties, required] = [propertiesOf(schema, schemas), requiredOf(schema, schemas)];
+    const settled: Record<string, unknown> = {};
+    for (const [name, item] of Object.entries(value)) {
+      const member = settle(name, item, properties.get(name) ?? true, required.has(name) || !properties.has(name));
+      if (member !== undefined) setOwn(settled, name, member);
+    }
+    return settled;
+  };
+
+  let input: CallInput = {};
+  for (const parameter of operation.parameters) {
+    const { name, schema, required = false } = parameter;
+    let value: unknown;
+    if (parameter.in === 'path') {
+      value = known(name, schema, true);
+      if (value === undefined && !keywordOf(schema, 'enum', schemas)) guessed.push(name);
+      value ??= generate(parameter, name);
+    } else if (required || (optional === 'all' && !isStateful(parameter, operation))) {
+      value = settle(name, allowedName(parameter, operation, generator) ?? generate(parameter, name), schema, required);
+    }
+    if (value !== undefined) input = withParameter(input, parameter, value);
+  }
+
+  const media = bodyMediaOf(operation);
+  if (!media) return { input, guessed };
+  if (media.kind === 'binary') return { input: { ...input, body: sampleFile(media.type, 1) }, guessed };
+
+  const generated = media.schema === undefined ? (media.kind === 'text' ? 'text' : {}) : generate(media, 'body');
+  const body = withAcceptedFiles(settleInside(generated, media.schema ?? true), media);
+  return { input: { ...input, body: media.kind === 'sse' || media.kind === 'ndjson' ? [body] : body }, guessed };
+}
+
+function isStateful({ name }: ModelParameter, { pagination }: ModelOperation): boolean {
+  return (
+    STATEFUL.test(name) ||
+    [pagination?.request.cursor, pagination?.request.page, pagination?.request.offset].includes(name)
+  );
+}
+
+/** `sort` and `fields` take only listed names, which their schemas do not say. */
+function allowedName(
+  { name, schema }: ModelParameter,
+  { pagination }: ModelOperation,
+  { set }: DataGenerator,
+): unknown {
+  const first = [pagination?.sort, pagination?.fields].find((list) => list?.parameter === name)?.allowed[0];
+  return first !== undefined && keywordOf(schema, 'items', set.schemas) ? [first] : first;
+}
+
+function withAcceptedFiles(body: unknown, { encoding }: ModelMedia): unknown {
+  if (!encoding || !isRecord(body)) return body;
+  const entries = Object.entries(body).map(([name, value]) => {
+    const types = getOwn(encoding, name)?.contentType;
+    const accepted = (item: unknown): unknown => (item instanceof Blob && types ? sampleFile(types, 1) : item);
+    return [name, Array.isArray(value) ? value.map(accepted) : accepted(value)];
+  });
+  return Object.fromEntries(entries);
+}

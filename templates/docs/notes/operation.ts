@@ -1,0 +1,96 @@
+import type { Model, ModelOperation } from '../../../generator/model/model.js';
+import { markdownCode } from '../../../generator/print/markdown.js';
+import type { Pagination, Place } from '../../contract/runtime/tables/conventions.js';
+import type { Deprecation, RateLimit } from '../../contract/runtime/tables/policies.js';
+import { errorTable } from './errors.js';
+
+const TIME_UNITS: [string, number][] = [
+  ['day', 86_400_000],
+  ['hour', 3_600_000],
+  ['minute', 60_000],
+  ['second', 1000],
+];
+
+function duration(milliseconds: number): string {
+  const [unit, size] = TIME_UNITS.find(([, length]) => milliseconds % length === 0) ?? ['millisecond', 1];
+  return `${milliseconds / size} ${unit}${milliseconds === size ? '' : 's'}`;
+}
+
+function bytes(size: number): string {
+  return `${size.toLocaleString('en-US')} bytes`;
+}
+
+export function showPlace(place: Place): string {
+  if (!Array.isArray(place)) return `the header ${markdownCode(place.header)}`;
+  return place.length === 0 ? 'the body itself' : markdownCode(place.join('.'));
+}
+
+export function showRateLimit({ max, windowMs, by, tiers = {}, lockoutMs }: RateLimit): string {
+  const roles = Object.entries(tiers).map(([role, most]) => `${most} for ${markdownCode(role)}`);
+  return [
+    `${max} requests in ${duration(windowMs)} for each ${by === 'address' ? 'address' : 'caller'}`,
+    roles.length > 0 ? ` (${roles.join(', ')})` : '',
+    lockoutMs ? `. A caller who passes it is blocked for ${duration(lockoutMs)}.` : '.',
+  ].join('');
+}
+
+const REQUEST_ROLES = { page: 'the page', offset: 'the offset', cursor: 'the cursor', size: 'the page size' };
+const RESPONSE_ROLES = {
+  items: 'the items',
+  total: 'their total',
+  pages: 'the number of pages',
+  hasMore: 'whether more follow',
+  next: 'the way to the next page',
+  previous: 'the way back',
+};
+
+function showPagination({ style, request, response, firstPage = 1, sort, fields }: Pagination): string {
+  const sent = Object.entries(REQUEST_ROLES).flatMap(([role, words]) => {
+    const name = request[role as keyof typeof REQUEST_ROLES];
+    return name === undefined ? [] : `${words} in ${markdownCode(name)}`;
+  });
+  const received = Object.entries(RESPONSE_ROLES).flatMap(([role, words]) => {
+    const place = response[role as keyof typeof RESPONSE_ROLES];
+    return place === undefined ? [] : `${words} in ${showPlace(place)}`;
+  });
+  const lists = [sort, fields].flatMap((list) =>
+    list ? `${markdownCode(list.parameter)} takes ${list.allowed.map(markdownCode).join(', ')}.` : [],
+  );
+  return [
+    style === 'page' ? `By page, counted from ${firstPage}.` : `By ${style}.`,
+    ...(sent.length > 0 ? [`Send ${sent.join(' and ')}.`] : []),
+    `The answer has ${received.join(', ')}.`,
+    ...lists,
+  ].join(' ');
+}
+
+function showDeprecation({ since, sunset }: Deprecation): string {
+  const start = since ? `Since ${since.slice(0, 10)}. ` : '';
+  return (start + (sunset ? `From its sunset on ${sunset.slice(0, 10)}, it answers 410.` : '')).trim();
+}
+
+/** What the `x-tenon-*` extensions say about one operation, as Markdown. Empty if there are none. */
+export function operationNotes(operation: ModelOperation, model: Model): string {
+  const { pagination, rateLimit, cache, idempotent, deprecation, body, batch, security, errors = [] } = operation;
+  const fileLimits = Object.entries(body?.content[0]?.encoding ?? {}).flatMap(([name, { maxSize }]) =>
+    maxSize ? `${bytes(maxSize)} for each file in ${markdownCode(name)}.` : [],
+  );
+  const sharedLimit = model.operations.some((other) => other.rateLimit?.bucket === '*');
+
+  const notes = {
+    Deprecated: deprecation && showDeprecation(deprecation),
+    Pagination: pagination && showPagination(pagination),
+    'Rate limit': rateLimit ? rateLimit.bucket !== '*' && showRateLimit(rateLimit) : sharedLimit && 'None.',
+    Caching:
+      cache &&
+      `${security ? 'A private cache' : 'Any cache'} may keep the answer for ${cache.maxAge ? duration(cache.maxAge * 1000) : '0 seconds'}. Send its \`ETag\` in \`If-None-Match\` to get 304 while it is unchanged.`,
+    Idempotent:
+      idempotent &&
+      `For ${duration(idempotent.ttlMs)}, a repeated \`Idempotency-Key\` gets the first answer again. The header is ${idempotent.required ? 'required' : 'optional'}.`,
+    'Size limit': [...(body?.maxSize ? [`${bytes(body.maxSize)} for the body.`] : []), ...fileLimits].join(' '),
+    'Many at once': batch && `Use ${markdownCode(batch.operation)}.`,
+    Envelope: model.envelope && !operation.envelope && 'None.',
+  };
+  const lines = Object.entries(notes).flatMap(([label, text]) => (text ? `- **${label}:** ${text}` : []));
+  return [lines.join('\n'), errors.length > 0 ? errorTable(errors, model) : ''].filter(Boolean).join('\n\n');
+}

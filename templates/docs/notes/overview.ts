@@ -1,0 +1,55 @@
+import type { Model } from '../../../generator/model/model.js';
+import { markdownCode, markdownTable, markdownText } from '../../../generator/print/markdown.js';
+import type { Envelope } from '../../contract/runtime/tables/conventions.js';
+import { errorTable, showMessage } from './errors.js';
+import { showPlace, showRateLimit } from './operation.js';
+
+export function envelopeTable(envelope: Envelope): string {
+  const onSuccess = (value: unknown): string =>
+    value === undefined ? '' : ` ${markdownCode(JSON.stringify(value))} on success.`;
+  const roles = {
+    data: 'The payload.',
+    flag: 'Whether the call succeeded.',
+    code: `The code of the error.${onSuccess(envelope.success)}`,
+    message: `A message for people.${onSuccess(envelope.successMessage)}`,
+    details: 'What is wrong with the request, field by field.',
+    args: 'The arguments of the error.',
+    requestId: 'The id of the request.',
+    timestamp: `The time of the answer, ${envelope.timestampFormat === 'epoch' ? 'in milliseconds since 1970' : 'in ISO 8601'}.`,
+    elapsed: 'The milliseconds that the request took.',
+  };
+  const rows = Object.entries(roles).flatMap(([role, meaning]) => {
+    const path = envelope[role as keyof typeof roles];
+    return path ? [[showPlace(path), meaning]] : [];
+  });
+  const status = envelope.errorStatus
+    ? `Errors are sent with HTTP status ${envelope.errorStatus}, so the body says whether a call succeeded.`
+    : 'Errors are sent with their own HTTP status.';
+  return `${status}\n\n${markdownTable(['Where', 'What'], rows)}`;
+}
+
+function rulesTable({ rules }: Model): string {
+  const rows = Object.entries(rules).map(([name, { description = '', message = '' }]) => [
+    markdownCode(name),
+    markdownText(description),
+    showMessage(message),
+  ]);
+  return `The server also checks these rules, on the fields that name them.\n\n${markdownTable(['Rule', 'Meaning', 'Message'], rows)}`;
+}
+
+/** Sections about the whole API, which ReDoc lists in its menu. Empty for a contract without Tenon's extensions. */
+export function overviewNotes(model: Model): string {
+  const errors = Object.keys(model.errors);
+  const sharedLimit = model.operations.find(({ rateLimit }) => rateLimit?.bucket === '*')?.rateLimit;
+  const sections = {
+    'Response envelope': model.envelope && envelopeTable(model.envelope),
+    'Error catalogue': errors.length > 0 && errorTable(errors, model),
+    'Validation rules': Object.keys(model.rules).length > 0 && rulesTable(model),
+    'Rate limit':
+      sharedLimit &&
+      `Operations that state no limit of their own share one: ${showRateLimit(sharedLimit)} Beyond it the answer is 429, and \`Retry-After\` says how long to wait.`,
+  };
+  return Object.entries(sections)
+    .flatMap(([heading, text]) => (text ? `# ${heading}\n\n${text}` : []))
+    .join('\n\n');
+}
