@@ -47,7 +47,7 @@ export interface ClientResponse {
   status: ResponseStatus;
   content?: ClientMedia[];
   headers?: ClientHeader[];
-  links?: (Omit<Link, 'operation'> & { target(): AnyOperationFunction })[];
+  links?: (Omit<Link, 'operation'> & { target(): object })[];
 }
 
 export interface ClientMedia extends WireMedia {

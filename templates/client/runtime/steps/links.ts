@@ -3,7 +3,15 @@ import { getOwn, getPath, isRecord, mapValues, setOwn } from '../../../contract/
 import type { CallOptions } from '../options.js';
 import { urlOf } from '../request.js';
 import { declaredResponse } from '../result.js';
-import { type AnyInput, type AnyResult, type Call, type ClientResponse, PARTS, type Step } from '../table.js';
+import {
+  type AnyInput,
+  type AnyOperationFunction,
+  type AnyResult,
+  type Call,
+  type ClientResponse,
+  PARTS,
+  type Step,
+} from '../table.js';
 
 type Values = Record<string, unknown>;
 type Evaluate = (value: unknown) => unknown;
@@ -17,7 +25,7 @@ export const withLinks: Step = async (call, next) => {
   const links: Values = {};
   for (const link of declared) {
     setOwn(links, link.name, async (given: AnyInput = {}, options?: CallOptions) =>
-      link.target()(call.connection, inputOf(link, given, evaluator(call, result)), {
+      (link.target() as AnyOperationFunction)(call.connection, inputOf(link, given, evaluator(call, result)), {
         baseUrl: call.options.baseUrl,
         ...options,
       }),

@@ -11,7 +11,16 @@ const PLAIN_TEMPLATE = /^(\/([\w.~:@-]*|\{[^{}]+\}))*$/;
 
 /** Whether {@link encodeSimpleParameters} is enough. The parameters must have their whole shapes. */
 export function areSimple(path: string, parameters: readonly WireParameter[]): boolean {
-  const isSimple = ({ in: location, style, explode, allowReserved, contentType, shape }: WireParameter): boolean =>
+  const isSimple = ({
+    name,
+    in: location,
+    style,
+    explode,
+    allowReserved,
+    contentType,
+    shape,
+  }: WireParameter): boolean =>
+    name !== '__proto__' &&
     (style ?? explode ?? allowReserved ?? contentType) === undefined &&
     !allows(shape, 'object') &&
     (location === 'query' || ((location === 'path' || location === 'header') && !allows(shape, 'array')));

@@ -93,6 +93,7 @@ export function checkHeaderText(text: string, at: ValuePath): string {
 
 export function encodeHeader(field: Field, value: unknown): string {
   const at = ['headers', field.name];
+  if (field.name === '__proto__') refuse(at, 'Node drops a header of this name');
   const check: Escape = (text) => checkHeaderText(text, at);
   if (!field.contentType) return toJoined(value, field, ',', check, at);
   const text = toContent(value, field, at);

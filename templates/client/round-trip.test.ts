@@ -1,0 +1,67 @@
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { generateProject } from '../../generator/testing/project.js';
+import { randomOperations } from './testing/arbitraries.js';
+
+const SEED = Number(process.env.ROUND_TRIP_SEED ?? 1);
+const OPERATIONS = Number(process.env.ROUND_TRIP_OPERATIONS ?? 120);
+
+/** Files become their content, and objects lose their prototype's identity. */
+async function comparable(value) {
+  if (value instanceof Blob) return { name: value.name, bytes: [...new Uint8Array(await value.arrayBuffer())] };
+  if (Array.isArray(value)) return Promise.all(value.map(comparable));
+  if (typeof value !== 'object' || value === null) return value;
+  return new Map(
+    await Promise.all(Object.entries(value).map(async ([key, member]) => [key, await comparable(member)])),
+  );
+}
+
+test('what the SDK is given is what the handler receives, or the SDK refuses', async () => {
+  const operations = randomOperations(OPERATIONS, SEED * 100_000);
+  const paths = Object.fromEntries(
+    operations.map(({ path, method, definition }, index) => [
+      path,
+      { [method]: { operationId: `op${index}`, ...definition, responses: { 204: { description: 'Done' } } } },
+    ]),
+  );
+  const project = await generateProject({ openapi: '3.2.0', paths: JSON.parse(JSON.stringify(paths)) });
+  const { buildServer } = await project.load('server');
+  const { createClient, EncodeError } = await project.load('client');
+
+  let received;
+  const handler = async (input) => {
+    received = await comparable(input);
+    return { status: 204 };
+  };
+  const app = await buildServer({
+    handlers: Object.fromEntries(operations.map((_, index) => [`op${index}`, handler])),
+    logger: false,
+  });
+  onTestFinished(() => app.close());
+  const api = createClient({ baseUrl: await app.listen({ port: 0, host: '127.0.0.1' }) });
+
+  const counts = { carried: 0, refused: 0 };
+  const failures = [];
+  for (const [index, { path, definition, inputs }] of operations.entries()) {
+    const property = fc.asyncProperty(inputs, async (input) => {
+      const result = await api[`op${index}`](input).catch((error) => {
+        if (!(error instanceof EncodeError)) throw error;
+      });
+      counts[result ? 'carried' : 'refused']++;
+      if (!result) return;
+      const [[part, given]] = Object.entries(input);
+      if (result.status !== 204) throw new Error(`${result.response.url}: ${JSON.stringify(result.error)}`);
+      if (!isDeepStrictEqual(received.get(part), await comparable(given))) {
+        throw new Error(`${result.response.url} arrived as ${fc.stringify(received.get(part))}`);
+      }
+    });
+    const { failed, counterexample, errorInstance } = await fc.check(property, { seed: SEED, numRuns: 10 });
+    if (failed)
+      failures.push(`${path} ${JSON.stringify(definition)} given ${fc.stringify(counterexample)}: ${errorInstance}`);
+  }
+  expect(failures.join('\n\n')).toBe('');
+  // Refusing everything would satisfy the property too.
+  expect(counts.carried).toBeGreaterThan(2 * counts.refused);
+  expect(counts.refused).toBeGreaterThan(0);
+});
