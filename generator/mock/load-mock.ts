@@ -1,0 +1,64 @@
+import type { Faker, LocaleDefinition } from '@faker-js/faker';
+import { toExampleTable } from '../../templates/mocks/example-table.js';
+import { controlsOf } from '../../templates/mocks/runtime/controls.js';
+import type { DataProblem } from '../../templates/mocks/runtime/data/generator.js';
+import { MockEngine } from '../../templates/mocks/runtime/engine.js';
+import type { EngineOptions, MockTypes } from '../../templates/mocks/runtime/types.js';
+import { printError, usesColor } from '../cli/terminal.js';
+import { usageError } from '../cli/usage-error.js';
+import type { Settings } from '../config/settings.js';
+import { formatDiagnostics } from '../diagnostics/format.js';
+import { readSoundContract } from '../generate/read-sound-contract.js';
+import { toContract } from '../model/to-contract.js';
+import { loadOverrides, overridesError } from './overrides-file.js';
+import { toDiagnostic } from './problems.js';
+import type { Mock } from './server.js';
+
+/** `de-AT` and `de_AT` both name Faker's `de_AT`, which falls back to `de`. */
+export async function loadLocale(name: string): Promise<LocaleDefinition> {
+  const [language = '', region, ...rest] = name.split(/[-_]/);
+  const code = [
+    language.toLowerCase(),
+    ...(region ? [region.length === 2 ? region.toUpperCase() : region] : []),
+    ...rest,
+  ].join('_');
+  const module: { faker: Faker } | undefined = /^\w+$/.test(code)
+    ? await import(`@faker-js/faker/locale/${code}`).catch(() => {})
+    : undefined;
+  if (module) return module.faker.rawDefinitions;
+  const { allLocales } = await import('@faker-js/faker');
+  throw usageError(
+    'unknown-locale',
+    `There is no locale ${name}.`,
+    `Choose one of ${Object.keys(allLocales).join(', ')}.`,
+  );
+}
+
+/** Reads the contract and the overrides. What `options` says wins over the file's own options. */
+export async function loadMock(
+  settings: Settings,
+  overridesFile: string | undefined,
+  options: EngineOptions<MockTypes>,
+): Promise<Mock & { files: string[] }> {
+  const { model, loaded, inputs } = await readSoundContract(settings, { lint: false });
+  const contract = toContract(model);
+  const custom = overridesFile === undefined ? undefined : await loadOverrides(overridesFile, contract);
+  const files = [...inputs, ...(custom?.files ?? [])];
+  const onProblem = (problem: DataProblem): void =>
+    printError(
+      formatDiagnostics([toDiagnostic(model, problem)], { locate: loaded.locate, color: usesColor(process.stderr) }),
+    );
+
+  try {
+    const stated = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+    const engine = new MockEngine(contract, toExampleTable(model), { onProblem, ...custom?.options, ...stated });
+    const reset = async (): Promise<void> => {
+      engine.reset();
+      await custom?.setup?.(controlsOf(engine));
+    };
+    await reset();
+    return { contract, engine, reset, files };
+  } catch (error) {
+    throw overridesFile === undefined ? error : overridesError(overridesFile, error, files);
+  }
+}

@@ -1,0 +1,34 @@
+// Module hooks that let Node import a TypeScript file of overrides, and import it again after a change.
+import { existsSync, readFileSync } from 'node:fs';
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+
+/** In the query of the overrides file and of what it imports by relative path. A new value is a new module. */
+const VERSION = 'tenon-version';
+const TYPESCRIPT = /\.m?ts$/;
+
+let port: MessagePort;
+
+export const initialize: InitializeHook<{ port: MessagePort }> = (data) => {
+  port = data.port;
+};
+
+export const resolve: ResolveHook = (specifier, context, next) => {
+  const version = context.parentURL?.startsWith('file:') && new URL(context.parentURL).searchParams.get(VERSION);
+  if (!version || !/^\.\.?\//.test(specifier)) return next(specifier, context);
+  const spellings = [specifier, specifier.replace(/\.(m?)js$/, '.$1ts'), `${specifier}.ts`];
+  const found = spellings.find((each) => /\.\w+$/.test(each) && existsSync(new URL(each, context.parentURL)));
+  return next(`${found ?? specifier}?${VERSION}=${version}`, context);
+};
+
+export const load: LoadHook = async (url, context, next) => {
+  if (!url.startsWith('file:') || !new URL(url).searchParams.has(VERSION)) return next(url, context);
+  const file = fileURLToPath(url);
+  port.postMessage(file);
+  if (!TYPESCRIPT.test(file)) return next(url, context);
+  const { transform } = await import('oxc-transform');
+  const { code, errors } = await transform(file, readFileSync(file, 'utf8'));
+  if (errors[0]) throw new SyntaxError(errors[0].codeframe ?? errors[0].message);
+  return { format: 'module', source: code, shortCircuit: true };
+};

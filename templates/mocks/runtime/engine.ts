@@ -1,0 +1,222 @@
+import { stringifyJson } from '../../contract/runtime/codec/json.js';
+import { Endpoint } from '../../contract/runtime/exchange/endpoint.js';
+import { errorAnswer } from '../../contract/runtime/exchange/error-answer.js';
+import type { LooseInput } from '../../contract/runtime/exchange/handler-types.js';
+import { HttpError } from '../../contract/runtime/exchange/http-error.js';
+import { type Answer, headerOf, type RequestHead } from '../../contract/runtime/exchange/message-types.js';
+import { requestIdFrom } from '../../contract/runtime/exchange/request-id.js';
+import { isAsyncIterable } from '../../contract/runtime/exchange/response-body.js';
+import {
+  createRouter,
+  type RouteMatch,
+  type Router,
+  routingFailure,
+  type WrongMethod,
+} from '../../contract/runtime/exchange/router.js';
+import { readWebInput } from '../../contract/runtime/exchange/web-request.js';
+import { getOwn } from '../../contract/runtime/objects.js';
+import type { Contract } from '../../contract/runtime/tables/contract.js';
+import type { Operation } from '../../contract/runtime/tables/operation.js';
+import type { MockResult } from './answers/failures.js';
+import { generatedResult } from './answers/generated.js';
+import { pause } from './answers/streams.js';
+import type { Call, Sources } from './call.js';
+import { createDataGenerator } from './data/generator.js';
+import { deriveSeed } from './data/random.js';
+import type { ExampleTable } from './examples.js';
+import { Memo } from './memo.js';
+import { checkOptions, operationNamed } from './options.js';
+import { contextOf, type Override } from './override.js';
+import { parsePrefer, type Scenario, scenarioMistake, scenarioResult } from './scenario.js';
+import type { Item } from './state/resource.js';
+import { placeNamed, seedCollection } from './state/seeding.js';
+import { State } from './state/state.js';
+import { negotiated, usualChoice } from './success.js';
+import type { EngineOptions, MockTypes } from './types.js';
+
+export interface MockRequest {
+  head: Pick<RequestHead, 'method' | 'url' | 'headers' | 'origin'>;
+  body: { arrayBuffer(): Promise<ArrayBuffer> };
+  /** Asked for only by overrides, because making one is slow. */
+  signal(): AbortSignal;
+}
+
+export interface Outcome {
+  /** Absent where the connection is to fail. */
+  answer: Answer | undefined;
+  operation: Operation | undefined;
+  /** Why the request was refused, where `answer.failure` does not say. */
+  reason?: string;
+}
+
+const CACHED_RESULTS = 500;
+
+/** Any well-formed credential passes, with every scope. */
+const anyone = (): object => ({ id: 'mock', scopes: ['*'] });
+
+/** The mocks of one contract, whatever carries the requests to them. */
+export class MockEngine {
+  readonly router: Router;
+  readonly #sources: Sources;
+  readonly #options: EngineOptions<MockTypes>;
+  readonly #endpoints = new Map<string, Endpoint>();
+  readonly #results = new Memo<MockResult>(CACHED_RESULTS);
+  readonly #scenarios = new Map<string, Scenario>();
+  readonly #overrides = new Map<string, Override>();
+  readonly #state: State | undefined;
+
+  constructor(contract: Contract, examples: ExampleTable, options: EngineOptions<MockTypes> = {}) {
+    checkOptions(contract, options);
+    this.router = createRouter(Object.values(contract.operations));
+    this.#sources = {
+      contract,
+      examples,
+      data: createDataGenerator(contract, options),
+      streams: options.streams ?? {},
+    };
+    this.#options = options;
+    const { state = true } = options;
+    this.#state = state === false ? undefined : new State(this.#sources, state === true ? {} : state);
+  }
+
+  /** Never throws: whatever goes wrong is answered as the server would answer it. */
+  async handle(request: MockRequest, route: RouteMatch | WrongMethod | undefined): Promise<Outcome> {
+    const { contract, data } = this.#sources;
+    const match = route && 'operation' in route ? route : undefined;
+    const head = { ...request.head, requestId: this.#requestId(request), startedAt: 0, now: data.now, certificate: {} };
+    let outcome: Outcome;
+    try {
+      if (!match) throw routingFailure(route as WrongMethod | undefined);
+      outcome = await this.#serve(request, head, match);
+    } catch (thrown) {
+      outcome = { operation: match?.operation, answer: errorAnswer(contract, match?.operation, thrown, head) };
+    }
+    if (outcome.answer) outcome.answer.headers['x-request-id'] ??= head.requestId;
+    return outcome;
+  }
+
+  reset(): void {
+    this.#state?.store.reset();
+    this.#scenarios.clear();
+    this.#overrides.clear();
+  }
+
+  seed(collection: string, items: readonly Item[], path?: Record<string, unknown>): Item[] {
+    const { store } = this.#stateFor('seed');
+    return seedCollection(store, placeNamed(store, collection, path), items);
+  }
+
+  items(collection: string, path?: Record<string, unknown>): Item[] {
+    const { store } = this.#stateFor('items');
+    return structuredClone(store.list(placeNamed(store, collection, path)).map(([, item]) => item));
+  }
+
+  scenario(name: string, scenario: Scenario): void {
+    const mistake = scenarioMistake(this.#sources, operationNamed(this.#sources.contract, name), scenario);
+    if (mistake) throw new Error(mistake);
+    this.#scenarios.set(name, { ...scenario });
+  }
+
+  override(name: string, handler: Override): void {
+    this.#overrides.set(operationNamed(this.#sources.contract, name).name, handler);
+  }
+
+  async #serve(request: MockRequest, head: RequestHead, { operation, path }: RouteMatch): Promise<Outcome> {
+    const scenario = this.#scenarioFor(operation, head);
+    const delay = scenario?.delay ?? this.#options.delay;
+    if (delay) await pause(delay);
+    if (scenario?.networkError) return { operation, answer: undefined };
+
+    const strict = this.#options.validate !== false;
+    const override =
+      this.#overrides.get(operation.name) ??
+      getOwn(this.#options.overrides as Record<string, Override>, operation.name);
+    const endpoint = this.#endpoint(operation, false);
+    const checking = operation.security && endpoint.authenticate(head, anyone);
+    const auth = await (strict ? checking : checking?.catch(() => undefined));
+    if (strict) endpoint.checkAccept(head);
+    const input = await readWebInput(endpoint, path, head, request.body);
+    input.auth = auth ?? {};
+
+    const call: Call = { operation, endpoint, input, head, strict, key: keyOf(operation, input) };
+    const accept = headerOf(head.headers, 'accept');
+    const played = scenario && scenarioResult(this.#sources, call, scenario, accept);
+    if (played || !override) {
+      const result: MockResult = played ?? this.#usualResult(call, accept);
+      return { operation, answer: endpoint.respond(result, head), reason: result.reason };
+    }
+    const generated = (): MockResult => copyOf(this.#usualResult(call, accept));
+    const returned = await override(input, contextOf(call, request), generated);
+    return { operation, answer: this.#endpoint(operation, strict).respond(returned, head) };
+  }
+
+  #usualResult(call: Call, accept: string | undefined): MockResult {
+    const { operation, head } = call;
+    const choice = negotiated(usualChoice(operation), accept);
+    const make = (): MockResult => this.#state?.answer(call, choice) ?? generatedResult(this.#sources, call, choice);
+    if (operation.method !== 'GET' || choice.media?.kind !== 'json') return make();
+    const key = [
+      this.#state?.store.journal.version,
+      choice.media.type,
+      head.requestId,
+      head.origin,
+      head.url,
+      operation.name,
+    ];
+    return this.#results.get(key.join(' '), make);
+  }
+
+  /** A request's own `Prefer` comes before what a test has set. */
+  #scenarioFor(operation: Operation, head: RequestHead): Scenario | undefined {
+    const set = this.#scenarios.get(operation.name);
+    if (set?.times !== undefined && --set.times <= 0) this.#scenarios.delete(operation.name);
+    const prefer = headerOf(head.headers, 'prefer');
+    if (prefer === undefined) return set;
+    const preferred = parsePrefer(prefer);
+    const mistake = scenarioMistake(this.#sources, operation, preferred);
+    if (mistake)
+      throw new HttpError(400, `Prefer: ${mistake}`, {
+        errors: [{ in: 'header', pointer: '/Prefer', code: 'prefer', message: mistake }],
+      });
+    const choosesAnswer = (preferred.status ?? preferred.example ?? preferred.error) !== undefined;
+    return choosesAnswer ? { delay: set?.delay, ...preferred } : { ...set, ...preferred };
+  }
+
+  /** What an override returns is checked against the contract. Generated data needs no check. */
+  #endpoint(operation: Operation, validateResponses: boolean): Endpoint {
+    const key = `${validateResponses} ${operation.name}`;
+    const { validate, rules } = this.#options;
+    const endpoint =
+      this.#endpoints.get(key) ??
+      new Endpoint(this.#sources.contract, operation, {
+        validateRequests: validate !== false,
+        validateResponses,
+        rules,
+      });
+    this.#endpoints.set(key, endpoint);
+    return endpoint;
+  }
+
+  /** Follows from the request, so that whole answers repeat. It has the form of a UUID, which a schema may ask for. */
+  #requestId({ head }: MockRequest): string {
+    const offered = head.headers['x-request-id'];
+    if (offered !== undefined) return requestIdFrom(offered);
+    const hash = deriveSeed(this.#options.seed ?? 1, head.method + head.url);
+    const hex = (label: number): string => deriveSeed(hash, label).toString(16).padStart(8, '0');
+    return `${hex(1)}-${hex(2).slice(4)}-4${hex(3).slice(5)}-8${hex(4).slice(5)}-${hex(5)}${hex(6).slice(4)}`;
+  }
+
+  #stateFor(method: string): State {
+    if (!this.#state) throw new Error(`${method}() needs state, which is turned off.`);
+    return this.#state;
+  }
+}
+
+function keyOf({ name }: Operation, { path, query }: LooseInput): string {
+  return `${name} ${stringifyJson(Object.values(path))} ${stringifyJson(query)}`;
+}
+
+/** An override may change what it is handed. A stream is made anew for each request, and cannot be copied. */
+function copyOf({ reason, ...result }: MockResult): MockResult {
+  return isAsyncIterable(result.body) ? result : structuredClone(result);
+}

@@ -1,0 +1,31 @@
+import { snakeCase } from '../data/words.js';
+
+const PARAMETER = /\{([^{}]+)\}/g;
+
+/** Without a fixed query, a trailing slash or a `.json`, none of which changes what a path is about. */
+export const plainPath = (path: string): string => path.replace(/[?#].*/s, '').replace(/(?<=.)(\/|\.json)$/, '');
+
+/** Two templates that differ only in the names of their parameters are the same path. */
+export const pathKey = (path: string): string => plainPath(path).replace(PARAMETER, '{}');
+
+export const parametersIn = (path: string): string[] =>
+  [...plainPath(path).matchAll(PARAMETER)].map((match) => match[1] as string);
+
+export const isItemPath = (path: string): boolean => pathKey(path).endsWith('/{}');
+
+export const parentPath = (path: string): string => plainPath(path).replace(/\/[^/]*$/, '');
+
+/** The last fixed segment, in snake case. */
+export const lastWord = (path: string): string =>
+  snakeCase(
+    pathKey(path)
+      .split('/')
+      .findLast((segment) => /[^{}]/.test(segment)) ?? '',
+  );
+
+/** The paths above one, the nearest first. */
+export function ancestorsOf(path: string): string[] {
+  const ancestors: string[] = [];
+  for (let rest = parentPath(path); rest.includes('/'); rest = rest.replace(/\/[^/]*$/, '')) ancestors.push(rest);
+  return ancestors;
+}

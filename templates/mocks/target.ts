@@ -1,0 +1,74 @@
+import type { Model } from '../../generator/model/model.js';
+import { literal } from '../../generator/print/literal.js';
+import { SourceFile } from '../../generator/print/source-file.js';
+import { viewsOf } from '../contract/types.js';
+import type { PrintedFile, TargetContext, TargetOutput } from '../target.js';
+import { printCollections } from './collections.js';
+import { printExamples } from './examples.js';
+
+export function printMocks(model: Model, { scope }: TargetContext): TargetOutput {
+  const contract = `${scope}/contract`;
+  return {
+    package: 'mocks',
+    description: `MSW handlers and data factories for ${model.title}.`,
+    files: [
+      printIndex(model, contract),
+      printFactories(model, contract),
+      printCollections(model, contract),
+      printExamples(model),
+    ],
+    exports: { '.': 'src/index.ts', './factories': 'src/factories.ts', './locales': 'src/runtime/locales.ts' },
+    peerDependencies: { msw: '^2 || ^3' },
+  };
+}
+
+function printIndex(model: Model, contract: string): PrintedFile {
+  const file = new SourceFile('src/index.ts');
+  const type = (name: string): string => file.useType(name, './runtime/types.js');
+  const handlers = './runtime/handlers.js';
+  return file
+    .reexport(['type ApiCollections'], './collections.js')
+    .reexport(['createFactories', 'type Factories', 'factories'], './factories.js')
+    .reexport(['type DataOptions', 'type DataProblem'], './runtime/data/generator.js')
+    .add(
+      `interface Api {
+  operations: ${file.useType('ApiOperations', contract)};
+  errors: ${file.useType('ApiErrors', contract)};
+  collections: ${file.useType('ApiCollections', './collections.js')};
+  examples: ${file.useType('ApiExamples', './examples.js')};
+}`,
+      `export type MockOptions = ${file.useType('HandlerOptions', handlers)}<Api>;
+export type MockHandlers = ${file.useType('Handlers', handlers)}<Api>;
+export type Mocks = ${type('MockControls')}<Api>;
+export type Overrides = ${type('OverridesOf')}<Api>;
+export type Override<Name extends keyof ApiOperations> = ${type('OverrideOf')}<Api, Name>;
+export type Scenario<Name extends keyof ApiOperations> = ${type('ScenarioOf')}<Api, Name>;`,
+      `const servers: string[] = ${literal(model.servers)};`,
+      `/** MSW handlers for every operation: \`setupServer(...createHandlers())\`. The array also has \`reset\`, \`seed\` and more. */
+export function createHandlers(options?: MockOptions): MockHandlers {
+  return ${file.use('bindHandlers', handlers)}({ ${file.use('contract', `${contract}/tables`)}, ${file.use('examples', './examples.js')}, servers }, options);
+}`,
+    )
+    .print();
+}
+
+function printFactories(model: Model, contract: string): PrintedFile {
+  const file = new SourceFile('src/factories.ts');
+  const runtime = './runtime/factories.js';
+  const views = viewsOf(model).map(({ typeName, named, direction }) => [
+    typeName,
+    direction === 'request' ? [named.name, direction] : [named.name],
+  ]);
+  return file
+    .add(
+      `export type Factories = ${file.useType('FactoriesOf', runtime)}<${file.useType('ApiSchemas', contract)}>;`,
+      `const views: ${file.useType('Views', runtime)} = ${literal(Object.fromEntries(views))};`,
+      `/** Factories with another seed or locale. */
+export function createFactories(options?: ${file.useType('DataOptions', './runtime/data/generator.js')}): Factories {
+  return ${file.use('bindFactories', runtime)}(${file.use('schemaSet', `${contract}/schemas`)}, views, options);
+}`,
+      `/** A function for each named type, which makes a valid value of it. */
+export const factories: Factories = createFactories();`,
+    )
+    .print();
+}
