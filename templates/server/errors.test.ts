@@ -132,3 +132,17 @@ test('only the first fault is reported where the contract says so, across parame
     { pointer: '/a', message: expect.stringMatching(/\p{Script=Han}/u) },
   ]);
 });
+
+test('an envelope whose schema lists its codes never gets another', async () => {
+  const outcome = (word: string) => json({ properties: { status: { const: word }, data: {} } });
+  const post = operation('order', { responses: { 200: outcome('success'), '4XX': outcome('error') } });
+  const { send } = await serve(
+    {
+      'x-tenon-errors': catalogue,
+      'x-tenon-envelope': { data: 'data', code: 'status', success: 'success' },
+      paths: { '/orders': { post } },
+    },
+    { handlers: { order: () => Promise.reject(errors.OutOfStock({ left: 2 })) } },
+  );
+  expect(await send('/orders', { method: 'POST' })).toMatchObject({ status: 409, text: '{"status":"error"}' });
+});

@@ -1,12 +1,13 @@
 import { fromPointer } from '../json-pointer.js';
 import { getPath } from '../objects.js';
+import { keywordOf } from '../schema/walk.js';
 import type { Envelope } from '../tables/conventions.js';
 import type { Schema, Schemas } from '../tables/schema.js';
 import { put, putRequestFacts } from './envelope.js';
 import type { RequestIssue } from './http-error.js';
 import type { RequestHead } from './message-types.js';
 import type { Problem } from './problem.js';
-import { isRequiredAt } from './schema-paths.js';
+import { isRequiredAt, schemaAt } from './schema-paths.js';
 
 const fieldOf = (issue: RequestIssue): string => fromPointer(issue.pointer).join('.') || issue.in;
 
@@ -16,6 +17,16 @@ function codeOf({ code, status, title }: Problem, { success, failure, codeType }
   const declared = code ?? failure;
   if (type !== 'string') return declared ?? status;
   return String(declared ?? title.toUpperCase().replaceAll(' ', '_'));
+}
+
+/** In `{ status: 'success' | 'error' }` the schema lists the codes, and has no room for the catalogue's. */
+function fitted(code: unknown, { success, failure }: Envelope, schema: Schema = true, schemas: Schemas = {}): unknown {
+  const only = keywordOf(schema, 'const', schemas);
+  const listed = (only === undefined ? keywordOf(schema, 'enum', schemas) : [only])?.filter(
+    (value) => value !== success,
+  );
+  if (!listed?.length || listed.some((value) => value === code)) return code;
+  return failure ?? (listed.length === 1 ? listed[0] : code);
 }
 
 /** Where the envelope has no place for details, the message has to say what is wrong. */
@@ -39,7 +50,11 @@ export function wrapProblem(
 ): Record<string, unknown> {
   const body: Record<string, unknown> = {};
   put(body, envelope.flag, false);
-  put(body, envelope.code, codeOf(problem, envelope));
+  put(
+    body,
+    envelope.code,
+    fitted(codeOf(problem, envelope), envelope, schemaAt(schema, envelope.code ?? [], schemas), schemas),
+  );
   put(body, envelope.message, messageOf(problem, envelope));
   put(
     body,
