@@ -45,9 +45,21 @@ function decodeUtf8(file: string, bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
 
   const source = new SourceText(file, withLineFeeds(bytes.toString('utf8')));
+  const offset = source.text.indexOf('\uFFFD');
+  // Converting a file that is mostly UTF-8 already would garble the part that is right.
+  const unusual = source.text.split('\n').filter((line) => /\P{ASCII}/u.test(line));
+  if (unusual.filter((line) => line.includes('\uFFFD')).length <= unusual.length / 2) {
+    const message = 'The file is UTF-8, but this line holds bytes of another encoding, such as Windows-1252.';
+    throw source.refusal({
+      offset,
+      code: 'unsupported-encoding',
+      message,
+      fix: 'Type the character again, or remove it.',
+    });
+  }
   const guess = guessLegacyEncoding(bytes);
   throw source.refusal({
-    offset: source.text.indexOf('\uFFFD'),
+    offset,
     code: 'unsupported-encoding',
     message: `The file is not valid UTF-8. ${guess ? `Its encoding looks like ${guess}.` : 'It may not be text at all.'}`,
     fix: `Save it as UTF-8${guess ? `, in an editor or with: iconv -f ${guess} -t UTF-8` : ' YAML or JSON.'}`,

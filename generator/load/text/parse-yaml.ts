@@ -7,6 +7,17 @@ import { type YamlOutline, yamlOutline } from './yaml-outline.js';
 /** YAML 1.2, in which dates and `no` are text, with the merge keys of 1.1. */
 const SCHEMA = CORE_SCHEMA.withTags(mergeTag);
 
+/** What comes along with pasted or merged text. The parser stumbles far from these, or without naming them. */
+const PASTED: readonly [pattern: RegExp, message: string, fix: string][] = [
+  [/^<{7} /m, 'The file holds an unresolved merge conflict.', 'Keep one side and remove the conflict markers.'],
+  [/^```/m, 'The file holds a Markdown code fence.', 'Remove the lines that start with three backticks.'],
+  [
+    /[\u00a0\u3000](?<=^ *(?:[\w$/{}-]+:|-)?.)/m,
+    'This is a no-break or full-width space, which YAML takes for text.',
+    'Replace it with a plain space.',
+  ],
+];
+
 export function parseYaml(source: SourceText): ParsedText {
   let outline: YamlOutline | undefined;
   try {
@@ -63,14 +74,12 @@ function explain(source: SourceText, { reason, mark }: YAMLException): TextProbl
     const message = 'This line is indented with a tab, which YAML does not allow.';
     return { offset: lineStart + lineText.indexOf('\t'), code: 'tab-indentation', message, fix: 'Indent with spaces.' };
   }
-  const conflict = source.text.search(/^<{7} /m);
-  if (conflict >= 0) {
-    const message = 'The file holds an unresolved merge conflict.';
-    return { offset: conflict, code: 'invalid-yaml', message, fix: 'Keep one side and remove the conflict markers.' };
+  for (const [pattern, message, fix] of PASTED) {
+    const found = source.text.search(pattern);
+    if (found >= 0) return { offset: found, code: 'invalid-yaml', message, fix };
   }
-  const fix = /^\s*[\u00a0\u3000]/.test(lineText)
-    ? 'The indentation holds a no-break or full-width space: replace it with plain spaces.'
-    : 'Check the indentation and quotes here and on the line before. Quote text that holds ": " or starts with a symbol.';
+  const fix =
+    'Check the indentation and quotes here and on the line before. Quote text that holds ": " or starts with a symbol.';
   return {
     offset,
     code: reason.includes('duplicated') ? 'duplicate-key' : 'invalid-yaml',

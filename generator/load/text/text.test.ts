@@ -44,6 +44,18 @@ test.each([
   ]);
 });
 
+test('names what was pasted into a file', async () => {
+  const contents = {
+    'is UTF-8, but': Buffer.concat([Buffer.from(`${HEAD}x-a: é\nx-b: `), Buffer.from([0xe9])]),
+    'code fence': `\`\`\`yaml\n${HEAD}\`\`\``,
+    'no-break': `x-a:\u00a01\n${HEAD}`,
+    'merge conflict': `${HEAD}<<<<<<< ours\nx-a: 1\n=======\n`,
+  };
+  for (const [cause, content] of Object.entries(contents)) {
+    expect(await refusalOf({ 'a.yaml': content })).toMatchObject([{ message: expect.stringContaining(cause) }]);
+  }
+});
+
 test('keeps the spelling of versions, keys and dates', async () => {
   const { document } = await loadFiles({
     'a.yaml': `---
