@@ -1,7 +1,9 @@
+import dns from 'node:dns';
 import { once } from 'node:events';
 import { Agent, get } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeFiles } from '../../../../../generator/testing/project.js';
 import { startProcess } from '../../../../../generator/testing/services.js';
@@ -120,3 +122,37 @@ test('close() waits for a running request but not for its keep-alive time, and l
   await closed;
   expect(process.listenerCount('SIGTERM')).toBe(listeners);
 });
+
+// Only Linux answers on all of 127.0.0.0/8.
+test.runIf(process.platform === 'linux')(
+  'clean-up also waits for a request on the second address of localhost',
+  async () => {
+    // Not every machine has IPv6, so a second IPv4 loopback address stands in for it.
+    const addresses = ['127.0.0.1', '127.0.0.2'].map((address) => ({ address, family: 4 }));
+    const lookup = vi.spyOn(dns, 'lookup').mockImplementation(((host: string, ...rest: unknown[]) => {
+      const found = host === 'localhost' ? addresses : [{ address: host, family: 4 }];
+      const result = (rest[0] as dns.LookupOptions).all ? [found] : [found[0]?.address, 4];
+      process.nextTick(rest.at(-1) as () => void, null, ...result);
+    }) as typeof dns.lookup);
+    onTestFinished(() => lookup.mockRestore());
+    const [entered, release] = [gate(), gate()];
+    const steps: string[] = [];
+    const work = async () => {
+      entered.open();
+      await release.opened;
+      steps.push('answered');
+      return { status: 204 };
+    };
+    const app = await build({ handlers: { work }, shutdown: { cleanUp: () => steps.push('cleaned') } });
+    const { port } = new URL(await app.listen({ host: 'localhost', port: 0 }));
+    const pending = fetch(`http://127.0.0.2:${port}/work`);
+    await entered.opened;
+    const closed = app.close();
+    await once(app.server, 'close');
+    await sleep(20);
+    release.open();
+    expect((await pending).status).toBe(204);
+    await closed;
+    expect(steps).toEqual(['answered', 'cleaned']);
+  },
+);
