@@ -31,7 +31,7 @@ const RESERVED_MEMBERS = new Set(
 const RESERVED_BINDINGS = new Set([
   ...KEYWORDS,
   ...RESERVED_TYPES,
-  ...list('createClient createConnection follow globalThis pages paginate unwrap'),
+  ...list('ApiError EncodeError ResponseError TransportError createClient createConnection globalThis unwrap'),
 ]);
 
 function wordsOf(text: string): string[] {

@@ -1,0 +1,43 @@
+import type { Media, Operation } from '../templates/contract/runtime/tables/operation.js';
+import type { Schema } from '../templates/contract/runtime/tables/schema.js';
+import type { DataGenerator, GenerateOptions } from '../templates/mocks/runtime/data/generator.js';
+
+const GROUPS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookies' } as const;
+
+type Variation = Pick<GenerateOptions, 'optional' | 'useExamples'>;
+
+/** Fullest first. A later one serves where the SDK rightly refuses a value that its style cannot carry. */
+export const VARIATIONS: Variation[] = [
+  {},
+  { useExamples: false },
+  { optional: 'none' },
+  { optional: 'none', useExamples: false },
+];
+
+/** A valid input for the SDK. */
+export function inputFor(operation: Operation, data: DataGenerator, variation: Variation): Record<string, unknown> {
+  const make = (schema: Schema, name: string): unknown =>
+    data.generate(schema, { direction: 'request', key: `${operation.name} ${name}`, name, ...variation });
+  const isWanted = (required: boolean | undefined): boolean => required || variation.optional !== 'none';
+
+  const input: Record<string, unknown> = {};
+  for (const { name, in: location, required, schema } of operation.parameters ?? []) {
+    if (!isWanted(required)) continue;
+    if (location === 'querystring') input.query = make(schema, name);
+    else input[GROUPS[location]] = { ...(input[GROUPS[location]] as object), [name]: make(schema, name) };
+  }
+  const [media] = operation.body?.content ?? [];
+  if (media && isWanted(operation.body?.required)) input.body = bodyFor(media, (schema) => make(schema, 'body'));
+  return input;
+}
+
+function bodyFor({ kind, schema, type }: Media, make: (schema: Schema) => unknown): unknown {
+  if (kind === 'binary')
+    return new Blob(['x'], { type: type.replace('*/*', 'application/*').replace('*', 'octet-stream') });
+  if (kind === 'text') return make(schema ?? { type: 'string' });
+  const value = make(schema ?? { type: 'object' });
+  if (kind !== 'sse' && kind !== 'ndjson') return value;
+  return (async function* () {
+    yield value;
+  })();
+}
