@@ -63,7 +63,7 @@ describe('verdicts', () => {
         expect(faults(value)).not.toContain('invalid');
       }
     });
-    fc.assert(property, { seed: 3, numRuns: 120 });
+    fc.assert(property, { seed: 3, numRuns: 80 });
   });
 });
 

@@ -112,6 +112,10 @@ describe('how many issues', () => {
     expect(reads).toBeLessThan(10 * MAX_ISSUES);
   });
 
+  test('a pattern is not run on a string that is too long', () => {
+    expect(subject({ maxLength: 8, pattern: '^(a+)+$' }).faults(`${'a'.repeat(64)}!`)).toEqual(['maxLength']);
+  });
+
   test('a huge key is not echoed', () => {
     const { issues } = subject(object({}, closed)).read({ ['k'.repeat(100_000)]: 1 });
     expect(JSON.stringify(issues).length).toBeLessThan(500);

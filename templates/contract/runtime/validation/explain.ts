@@ -67,7 +67,8 @@ export function explainAt(schema: Schema, outer: Place, search: Search): void {
     if (test(value)) continue;
     const more = code === 'uniqueItems' ? { index: firstRepeat(value as unknown[]) } : undefined;
     addFault(place, search, { code, args: more ?? args, wording: isBlob(value) ? WORDING_FOR_FILES[code] : undefined });
-    if (code === 'type' || search.report.isFull) return;
+    // A length is what bounds the time that a pattern may take, so nothing more runs on a string that is too long.
+    if (code === 'type' || code === 'maxLength' || search.report.isFull) return;
   }
 
   if (schema.$ref !== undefined && !engine.reference(schema.$ref).test(value)) {

@@ -1,11 +1,8 @@
 import { setOwn } from '../objects.js';
-import type { Schema, Schemas } from '../tables/schema.js';
-import type { Engine } from './engine.js';
-import { FEATURE, forbidsOtherKeys, listsProperties } from './features.js';
+import { forbidsOtherKeys, listsProperties } from './features.js';
 import { declaredSchemas } from './members.js';
 import { perSchema } from './memo.js';
-import { type Shape, Shapes } from './shape.js';
-import { type Branch, prefer, type UnionKeyword } from './union.js';
+import type { Shape } from './shape.js';
 import { isBlob, isContainer, type Members, memberOf } from './values.js';
 
 /** Which keys of an object leave in a response. */
@@ -66,7 +63,7 @@ export function filterValue(outer: Shape, given: unknown, key: string | number =
   return isContainer(value) ? filterMembers(outer, value) : value;
 }
 
-function filterMembers(outer: Shape, value: object): unknown {
+export function filterMembers(outer: Shape, value: object): unknown {
   if (Array.isArray(value)) {
     const shape = shapeForList(outer).resolve(value);
     return Array.from(value, (item, index) => filterValue(shape.item(index), item, index) ?? null);
@@ -81,39 +78,4 @@ function filterMembers(outer: Shape, value: object): unknown {
   for (const [name, property] of policy.named) copy(name, property);
   if (policy.hasOthers) for (const name of Object.keys(value)) copy(name, otherKeyShape(shape, policy, name));
   return filtered;
-}
-
-function sizeOf(value: unknown): number {
-  return isContainer(value) ? Object.values(value).reduce<number>((size, member) => size + sizeOf(member), 1) : 1;
-}
-
-/** The shapes of responses. A branch applies if the value matches it once that branch has filtered it. */
-export function createResponseShapes(schemas: Schemas, engine: Engine): (schema: Schema) => Shape {
-  const shapeOf = perSchema((schema: Schema) => shapes.of([schema]));
-
-  const choose = (candidates: readonly Branch[], value: unknown, keyword: UnionKeyword): readonly Branch[] => {
-    const trials = candidates.map((branch) => {
-      const shape = shapeOf(branch.schema);
-      const kept = filterMembers(shape, value as object);
-      return { branch, kept, parts: shape.resolve(value).parts };
-    });
-    const matched = trials.filter(({ branch, kept }) => engine.matches(engine.view(branch.schema), kept));
-    if (matched.length < 2) return matched.length === 0 ? candidates : matched.map(({ branch }) => branch);
-
-    // A branch that keeps nothing matches by accident; a free-form one must not undo one that describes the value.
-    const keeping = prefer(matched, ({ kept }) => sizeOf(kept) > 1);
-    const mayMerge = keyword === 'anyOf' && !keeping.some(({ parts }) => parts.some(forbidsOtherKeys));
-    if (mayMerge) return keeping.map(({ branch }) => branch);
-    const describing = prefer(keeping, ({ parts }) =>
-      parts.some((part) => listsProperties(part) || part.additionalProperties),
-    );
-    return [describing.reduce((best, trial) => (sizeOf(trial.kept) > sizeOf(best.kept) ? trial : best)).branch];
-  };
-
-  const shapes: Shapes = new Shapes(schemas, {
-    watches: FEATURE.writeOnly,
-    holds: (condition, value) => engine.matches(engine.view(condition), value),
-    choose,
-  });
-  return shapeOf;
 }

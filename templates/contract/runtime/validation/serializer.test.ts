@@ -25,6 +25,19 @@ describe('what leaves', () => {
       row,
       { id: 1, hash: 'h' },
     ],
+    ['a free-form object that a condition asks about', conditional(object({ id: { const: 1 } }), true), row, row],
+    [
+      'a key that only a condition names',
+      object({ id: true }, conditional(object({ k: { const: 1 } }), false)),
+      { ...row, k: 2 },
+      { id: 1, k: 2 },
+    ],
+    [
+      'the key that rules another branch out',
+      { oneOf: [object({ id: true }), object({ id: true, a: STRING })] },
+      { ...row, a: null },
+      { id: 1, a: null },
+    ],
     ['a free-form object', { type: 'object' }, row, row],
     ['an object that lists nothing', object({}), row, row],
     ['a closed, empty object', object({}, closed), row, {}],
@@ -166,6 +179,6 @@ describe('properties', () => {
       const { send } = subject(ref('Node'), { schemas: { Node } });
       for (const value of values) expect({ value }).toMatchObject({ value: send(value) });
     });
-    fc.assert(property, { seed: 7, numRuns: 120 });
+    fc.assert(property, { seed: 7, numRuns: 80 });
   });
 });

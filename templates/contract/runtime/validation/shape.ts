@@ -1,9 +1,10 @@
 import { partsOf } from '../schema/walk.js';
 import type { Schema, SchemaObject, Schemas } from '../tables/schema.js';
 import { featuresOf } from './features.js';
+import { type Fork, forksOf } from './forks.js';
 import { alternativesOf, itemSchemas, propertySchemas } from './members.js';
 import { cached, once, perSchema } from './memo.js';
-import { type Branch, UNION_KEYWORDS, type Union, type UnionKeyword, unionOf } from './union.js';
+import type { Branch, UnionKeyword } from './union.js';
 import { KIND, kindOf, memberOf } from './values.js';
 
 /** How a pass decides what a glance at the value cannot. */
@@ -15,22 +16,6 @@ export interface Judge {
   /** Schemas with this feature are remembered, as `bystanders`, where their branch is not taken. */
   watches?: number;
 }
-
-type Fork =
-  | { union: Union; keyword: UnionKeyword }
-  | { condition: Schema; ifTrue: Schema; ifFalse: Schema }
-  | { key: string; ifTrue: Schema };
-
-const forksOf = perSchema((schemas: Schemas) =>
-  perSchema((part: SchemaObject): Fork[] => [
-    ...UNION_KEYWORDS.filter((keyword) => part[keyword]).map((keyword) => ({
-      union: unionOf(part, keyword, schemas),
-      keyword,
-    })),
-    ...(part.if === undefined ? [] : [{ condition: part.if, ifTrue: part.then ?? true, ifFalse: part.else ?? true }]),
-    ...Object.entries(part.dependentSchemas ?? {}).map(([key, ifTrue]) => ({ key, ifTrue })),
-  ]),
-);
 
 /** A part with only these says nothing itself. Without it, all references to one schema share a shape. */
 const INERT = new Set(['$ref', 'allOf', 'title', 'description', 'examples', 'deprecated']);
@@ -170,11 +155,11 @@ export class Shape {
     }
     if ('key' in fork) {
       const isPresent = kindOf(value) === KIND.object && memberOf(value as object, fork.key) !== undefined;
-      return this.#take(isPresent, isPresent ? [fork.ifTrue] : []);
+      return this.#take(isPresent, isPresent ? [fork.ifPresent] : []);
     }
     const holds = judge.holds?.(fork.condition, value);
-    if (holds === undefined) return this.#take(holds, [fork.ifTrue, fork.ifFalse]);
-    return this.#take(holds, holds ? [fork.condition, fork.ifTrue] : [fork.ifFalse]);
+    if (holds === undefined) return this.#take(holds, [...fork.ifTrue, ...fork.ifFalse]);
+    return this.#take(holds, holds ? fork.ifTrue : fork.ifFalse);
   }
 
   #takeBranches(branches: readonly Branch[]): Shape {

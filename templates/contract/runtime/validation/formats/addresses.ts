@@ -33,3 +33,6 @@ export function isUriReference(text: string): boolean {
 }
 
 export const isUri = (text: string): boolean => /^[^:/?#]+:/.test(text) && isUriReference(text);
+
+/** An absolute address with a host. The pattern of ajv-formats refuses `localhost`. */
+export const isUrl = (text: string): boolean => /^[a-z][a-z\d+.-]*:\/\/[^\s/?#]\S*$/i.test(text) && URL.canParse(text);

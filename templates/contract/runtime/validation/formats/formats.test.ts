@@ -28,6 +28,9 @@ test.each<[string, string[], string[]]>([
   ['uri-reference', ['../a', ''], ['a#b#c', '%']],
   ['uuid', ['123e4567-e89b-12d3-a456-426614174000'], ['urn:uuid:123e4567-e89b-12d3-a456-426614174000']],
   ['byte', ['', 'YQ==', 'YWJj'], ['YQ', 'YQ==\n!!!', '====', 'Y-_=']],
+  ['iso-date-time', ['2026-03-01T08:00:00'], ['2026-03-01']],
+  ['regex', ['^a+$'], ['(']],
+  ['url', ['http://localhost:3000/名字'], ['example.com', 'mailto:admin@example.com', 'https://a b', 'http://[']],
   ['ipv4', ['10.0.0.1'], ['10.0.0.256']],
 ])('%s', (format, valid, invalid) => {
   const accepts = STRING_FORMATS.get(format) as (text: string) => boolean;

@@ -1,5 +1,5 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
-import { isEmail, isUri, isUriReference } from './addresses.js';
+import { isEmail, isUri, isUriReference, isUrl } from './addresses.js';
 import { isDate, isDateTime, isDuration, isTime } from './dates.js';
 import { isHostname } from './hostname.js';
 
@@ -9,13 +9,15 @@ const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 function stockFormat(name: keyof typeof fullFormats): [string, FormatTest] {
-  const format = fullFormats[name] as RegExp | FormatTest;
-  return [name, format instanceof RegExp ? (text) => format.test(text) : format];
+  const format = fullFormats[name] as RegExp | FormatTest | { validate: FormatTest };
+  if (format instanceof RegExp) return [name, (text) => format.test(text)];
+  return [name, typeof format === 'function' ? format : format.validate];
 }
 
 /** The formats of strings that are checked: from ajv-formats, except where it departs from the format's RFC. */
 export const STRING_FORMATS: ReadonlyMap<string, FormatTest> = new Map([
   ...(['ipv4', 'ipv6', 'uri-template', 'json-pointer', 'relative-json-pointer', 'regex'] as const).map(stockFormat),
+  ...(['iso-time', 'iso-date-time', 'json-pointer-uri-fragment'] as const).map(stockFormat),
   ['date', isDate],
   ['time', isTime],
   ['date-time', isDateTime],
@@ -24,6 +26,7 @@ export const STRING_FORMATS: ReadonlyMap<string, FormatTest> = new Map([
   ['hostname', isHostname],
   ['uri', isUri],
   ['uri-reference', isUriReference],
+  ['url', isUrl],
   ['uuid', (text) => UUID.test(text)],
   ['byte', (text) => text.length % 4 === 0 && BASE64.test(text)],
 ]);
