@@ -217,7 +217,7 @@ describe('set-up', () => {
 });
 
 describe('credentials', () => {
-  const auth = { bearer: 't', header: 'h', query: 'q&', cookie: 'c', basic: { username: 'ü', password: 'p:w' } };
+  const auth = { bearer: 't', header: 'h', query: 'q&', cookie: 'c=%;', basic: { username: 'ü', password: 'p:w' } };
   const credentialsOf = ({ url, headers }) =>
     [url.split('?')[1], headers.authorization, headers['x-key'], headers.cookie].filter(Boolean);
 
@@ -225,7 +225,7 @@ describe('credentials', () => {
     ['getScan', auth, []],
     ['bearer', auth, ['Bearer t']],
     ['bearer', { bearer: async ({ operation, scopes }) => `${operation}.${scopes}` }, ['Bearer bearer.read']],
-    ['choice', auth, ['key=q%26', 'h', 'session=c']],
+    ['choice', auth, ['key=q%26', 'h', 'session=c=%25%3B']],
     ['choice', { ...auth, query: () => undefined }, ['Basic w7w6cDp3']],
     ['choice', { header: 'h', query: 'q' }, ['key=q', 'h']],
     ['choice', { header: 'h', bearer: 't' }, []],

@@ -29,10 +29,13 @@ export async function attempt(call: Call): Promise<AnyResult> {
       params: { path: input.path, query: input.query },
       middleware: connection.middleware,
       // The signal is given again because a `Request` passes it on only until it is garbage-collected.
-      fetch: (request) =>
-        (call.wrapFetch?.(fetch) ?? fetch)(request, init).catch((error) => {
+      async fetch(request) {
+        try {
+          return await (call.wrapFetch?.(fetch) ?? fetch)(request, init);
+        } catch (error) {
           throw interruption(name, error, signal);
-        }),
+        }
+      },
     });
     const explain = (error: unknown) =>
       error instanceof DecodeError

@@ -73,9 +73,11 @@ async function prepareRaw(connection: Connection, declared: ClientOperation, raw
     body: isSerialized ? undefined : body,
     contentType: headers.get('content-type') ?? undefined,
   };
+  // The encoder writes this header, since only it knows a multipart boundary.
+  if (isForm || !isSerialized) headers.delete('content-type');
   const operation = parseAs === 'json' ? declared : readingAs(declared, parseAs);
   const own = { ...connection, middleware: [...connection.middleware, ...middleware] };
-  const call = prepare(middleware.length > 0 ? own : connection, operation, input, {
+  const call = prepare(own, operation, input, {
     baseUrl,
     fetch,
     signal,

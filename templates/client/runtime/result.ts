@@ -7,9 +7,12 @@ import type { AnyResult, ClientMedia, ClientOperation, ClientResponse, Exchange 
 
 const MAX_RESPONSE_DEPTH = 1000;
 
+/** A success that the contract does not list is read like the first one that it does, as the types promise. */
 export function declaredResponse({ responses }: ClientOperation, status: number): ClientResponse | undefined {
-  const keys = [status, `${String(status)[0]}XX`, 'default'];
-  return responses.find((response) => keys.includes(response.status));
+  const find = (start: string) => responses.find((response) => String(response.status).startsWith(start));
+  return (
+    find(`${status}`) ?? find(`${String(status)[0]}XX`) ?? (status < 300 ? find('2') : undefined) ?? find('default')
+  );
 }
 
 /** A success in a media type that the contract does not list is read as the default one, since servers mislabel. */

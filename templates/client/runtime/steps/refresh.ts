@@ -10,7 +10,7 @@ interface Refreshes {
   isStarting?: boolean;
 }
 
-const states = new WeakMap<Connection, Refreshes>();
+const states = new WeakMap<Connection['options'], Refreshes>();
 
 /**
  * Made before a call reads its credentials. After a 401, the function starts a refresh unless one has begun or ended
@@ -18,9 +18,9 @@ const states = new WeakMap<Connection, Refreshes>();
  */
 export function refresherOf(connection: Connection): ((call: Call) => Promise<boolean>) | undefined {
   const { refresh } = connection.options;
-  const state = states.get(connection) ?? { started: 0, settled: 0 };
+  const state = states.get(connection.options) ?? { started: 0, settled: 0 };
   if (!refresh || state.isStarting) return undefined;
-  states.set(connection, state);
+  states.set(connection.options, state);
   const seen = state.settled;
 
   const start = async (): Promise<boolean> => {

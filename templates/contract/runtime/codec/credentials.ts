@@ -1,5 +1,5 @@
 import type { SecurityScheme } from '../tables/contract.js';
-import { type EncodedParameters, rawCookieText } from './encode-parameters.js';
+import type { EncodedParameters } from './encode-parameters.js';
 import { checkHeaderText } from './encode-text.js';
 import { refuse } from './errors.js';
 import { encodePercent } from './percent.js';
@@ -11,6 +11,9 @@ export interface BasicCredential {
 
 export type Credential = string | BasicCredential;
 
+/** What RFC 6265 forbids, and `%` because the receiver decodes. Base64 stays as it is. */
+const NOT_BARE_IN_COOKIE = /[^!-~]+|["%,;\\]/g;
+
 /** Puts a credential where its scheme wants it. No error repeats the credential. */
 export function addCredential(encoded: EncodedParameters, scheme: SecurityScheme, credential: Credential): void {
   const at = ['auth'];
@@ -18,7 +21,7 @@ export function addCredential(encoded: EncodedParameters, scheme: SecurityScheme
   if (scheme.type === 'apiKey') {
     if (scheme.in === 'header') encoded.headers.push([scheme.name, checkHeaderText(text, at)]);
     else if (scheme.in === 'query') encoded.query.push(`${encodePercent(scheme.name)}=${encodePercent(text)}`);
-    else encoded.cookies.push(`${scheme.name}=${rawCookieText(at)(text)}`);
+    else encoded.cookies.push(`${scheme.name}=${text.replace(NOT_BARE_IN_COOKIE, encodePercent)}`);
   } else if (scheme.type !== 'mutualTLS') {
     const name = scheme.type === 'http' ? scheme.scheme.replace(/./, (first) => first.toUpperCase()) : 'Bearer';
     encoded.headers.push(['authorization', `${name} ${checkHeaderText(text, at)}`]);

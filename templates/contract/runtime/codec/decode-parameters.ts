@@ -140,8 +140,15 @@ function pairsStep(
 function readCookie(field: WireParameter, pairs: Pair[]): unknown {
   // A browser sends a cookie once for each path that set it, the most specific first.
   const takesMany = spreads(field) || field.style === 'deepObject' || (explodes(field) && allows(field.shape, 'array'));
-  const own = takesMany && !field.contentType ? pairs : pairs.slice(0, 1);
-  return readPairs(field, own, field.style === 'cookie' ? verbatim : decodePercent);
+  const decode = field.style === 'cookie' ? verbatim : decodePercent;
+  if (!takesMany || field.contentType) return readPairs(field, pairs.slice(0, 1), decode);
+  return readPairs(field, field.style === 'cookie' ? pairs : pairs.flatMap(splitAtAmpersands), decode);
+}
+
+/** Read literally, the specification puts an exploded value into one cookie: `id=3&id=4`. */
+function splitAtAmpersands([name, raw]: Pair): Pair[] {
+  const [first = '', ...others] = raw.split(/&(?=[^&=]+=)/);
+  return [[name, first], ...splitQuery(others.join('&'))];
 }
 
 function queryStringStep(field: WireParameter, options: FormOptions): Step {

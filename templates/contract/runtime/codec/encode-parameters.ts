@@ -61,7 +61,7 @@ export function encodeParameters(
   };
 }
 
-export function rawCookieText(at: ValuePath): Escape {
+function rawCookieText(at: ValuePath): Escape {
   return (text) =>
     /;|^"|"$/.test(text) ? refuse(at, 'a cookie cannot carry ; or outer quotes') : checkHeaderText(text, at);
 }

@@ -59,7 +59,11 @@ export const looksLikeJson = (text: string, shape: Shape | undefined): boolean =
 
 /** One undivided piece of text as a value. Text that fits no type is left for the validator to report. */
 export function readText(text: string, shape: Shape | undefined): unknown {
-  if (looksLikeJson(text, shape)) return parseJson(text);
+  try {
+    if (looksLikeJson(text, shape)) return parseJson(text);
+  } catch (error) {
+    if (!allows(shape, 'string')) throw error;
+  }
   const scalar = readScalar(text, shape);
   return scalar === undefined ? text : scalar;
 }
