@@ -10,7 +10,7 @@ import type { Model } from '../model/model.js';
 import { assemble, printTargets, type Rendered, type RenderOptions } from '../render/render.js';
 import { type Drift, driftOf, type Plan, planOutput } from '../write/plan.js';
 import { writeOutput } from '../write/write-output.js';
-import { leftoversOf, type Run, readLastRun, saveRun } from './cache.js';
+import { lastIgnoredFiles, type Run, saveRun } from './cache.js';
 import { readSoundContract, refuseErrors } from './read-sound-contract.js';
 import type { Summary } from './summary.js';
 import { type FoundWorkspace, findWorkspace } from './workspace.js';
@@ -72,7 +72,7 @@ export class Build {
     const rendered = this.#assemble();
     const summary = this.#summarize(rendered);
     const plan = await writeOutput(out, rendered.files, {
-      leftovers: leftoversOf(readLastRun(out), out),
+      lastWritten: lastIgnoredFiles(out),
       afterwards: () => {
         if (this.unprinted.length === 0) saveRun(out, this.run, rendered.files, summary);
       },
@@ -84,7 +84,7 @@ export class Build {
   compare(): { drift: Drift[]; summary: Summary } {
     const { out } = this.#settings;
     const rendered = this.#assemble();
-    const plan = planOutput(out, rendered.files, leftoversOf(readLastRun(out), out));
+    const plan = planOutput(out, rendered.files, lastIgnoredFiles(out));
     return { drift: driftOf(plan), summary: this.#summarize(rendered) };
   }
 

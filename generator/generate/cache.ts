@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { TENON_ROOT, TENON_VERSION } from '../installation.js';
 import type { OutputFile } from '../render/render.js';
 import { fileSignature, mayHaveChangedSince, statOf } from '../watch/file-signature.js';
-import { isGeneratedPath, RECORD_NAME } from '../write/record.js';
+import type { Signatures } from '../write/plan.js';
+import { RECORD_NAME } from '../write/record.js';
 import { attempt } from '../write/replace-files.js';
 import type { Summary } from './summary.js';
 import { ancestors } from './workspace.js';
@@ -35,11 +36,9 @@ const digest = (data: string | Uint8Array): string => createHash('sha256').updat
 /** All that shapes the output, besides the input files. */
 export function cacheKey({ spec, out, scope, targets, int64, allowRemote, root }: Settings): string {
   // A checkout changes without a new version, and so does an install from a git URL.
-  const folders = existsSync(join(TENON_ROOT, 'generator')) ? ['generator', 'templates'] : [];
-  const sources = folders.flatMap((folder) =>
-    readdirSync(join(TENON_ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
+  const tenon = ['package.json', 'pnpm-lock.yaml', 'dist/.sources'].map((file) =>
+    fileSignature(join(TENON_ROOT, file)),
   );
-  const tenon = ['package.json', 'pnpm-lock.yaml', ...sources].map((file) => fileSignature(join(TENON_ROOT, file)));
   return digest(
     JSON.stringify([TENON_VERSION, tenon, spec, out, scope, targets, int64, allowRemote, root, process.cwd()]),
   );
@@ -59,17 +58,15 @@ export function readLastRun(out: string): LastRun | undefined {
 export function isCurrent({ key, inputs, outputs }: LastRun, currentKey: string, out: string): boolean {
   return (
     key === currentKey &&
-    outputs.every(([path, signature]) => fileSignature(join(out, path)) === signature) &&
+    outputs.every(([path, signature]) => fileSignature(`${out}/${path}`) === signature) &&
     inputs.every(([file, known]) => digestOfFile(file) === known)
   );
 }
 
-/** The ignored files that still lie as the last run wrote them. */
-export function leftoversOf(lastRun: LastRun | undefined, out: string): string[] {
-  return (lastRun?.outputs ?? [])
-    .filter(([path, signature, ignored]) => ignored && fileSignature(join(out, path)) === signature)
-    .map(([path]) => path)
-    .filter(isGeneratedPath);
+export function lastIgnoredFiles(out: string): Signatures {
+  return (readLastRun(out)?.outputs ?? []).flatMap(([path, signature, ignored]) =>
+    ignored ? [[path, signature]] : [],
+  );
 }
 
 export function saveRun(out: string, run: Run, files: readonly OutputFile[], summary: Summary): void {
@@ -81,7 +78,7 @@ export function saveRun(out: string, run: Run, files: readonly OutputFile[], sum
     inputs,
     outputs: [...files, { path: RECORD_NAME, ignored: false }].map(({ path, ignored }) => [
       path,
-      fileSignature(join(out, path)),
+      fileSignature(`${out}/${path}`),
       ignored,
     ]),
     summary,

@@ -29,6 +29,9 @@ export function describeChanges(plan: Plan | undefined): string | undefined {
   return parts.filter(Boolean).join(', ') || undefined;
 }
 
+/** So that `--watch` does not repeat it on every save. */
+let lastHint: string | undefined;
+
 export function printSummary(out: string, summary: Summary, plan: Plan | undefined, since: number): void {
   printWarnings(summary.warnings);
   const changes = describeChanges(plan);
@@ -36,7 +39,8 @@ export function printSummary(out: string, summary: Summary, plan: Plan | undefin
   const time = paint('dim', `(${duration(since)})`);
   print(changes ? `${paint('green', 'Generated')} ${packages}: ${changes} ${time}` : `Up to date: ${packages} ${time}`);
   const hint = installHint(out, summary.packages, summary.workspace);
-  if (hint) print(paint('yellow', hint));
+  if (hint && hint !== lastHint) print(paint('yellow', hint));
+  lastHint = hint;
 }
 
 export function duration(since: number): string {

@@ -19,6 +19,7 @@ paths:
       summary: List notes
       description: The newest come first.
       tags: [notes]
+      security: []
       parameters:
         - name: limit
           in: query
@@ -49,6 +50,10 @@ paths:
       responses:
         '201':
           description: The new note.
+          headers:
+            Location:
+              description: Where it can be read.
+              schema: { type: string, format: uri-reference }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Note' }
@@ -61,6 +66,7 @@ paths:
       summary: Read a note
       description: Answers 404 if there is no such note.
       tags: [notes]
+      security: []
       parameters:
         - name: id
           in: path

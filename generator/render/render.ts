@@ -1,6 +1,7 @@
 import type { PrintedFile, TargetName, TargetOutput } from '../../templates/target.js';
 import { TARGETS, withNeededTargets } from '../../templates/targets.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { memoize } from '../load/text/outline.js';
 import type { Model } from '../model/model.js';
 import { compile, isSource } from './compile.js';
 import { printPackageJson, type Workspace } from './package-json.js';
@@ -30,6 +31,9 @@ export interface Rendered {
 
 const IGNORED_FOLDERS = ['dist/', 'src/runtime/'];
 
+/** Runtimes are part of Tenon, so `--watch` reads them once. */
+const runtimeOf = memoize((scope: string) => memoize((target: TargetName) => runtimeFiles(target, scope)));
+
 /** Every file of every package, in memory. Nothing is written. */
 export async function render(model: Model, options: RenderOptions): Promise<Rendered> {
   return assemble(model, options, await printTargets(model, options));
@@ -48,7 +52,7 @@ export async function printTargets(
   const outputs = await Promise.all(
     printers.map(async ({ name, print }): Promise<[TargetName, TargetOutput]> => {
       const output = await print(model, { scope, targets });
-      const sources = [...output.files, ...runtimeFiles(name, scope)];
+      const sources = [...output.files, ...runtimeOf(scope)(name)];
       const compiled = await Promise.all(
         sources.filter((file) => isSource(file.path)).map((file) => compile(output.package, file)),
       );

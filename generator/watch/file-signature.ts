@@ -10,10 +10,11 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Changes whenever the file does. It holds `ctime`, which no tool can set back. */
-export function fileSignature(path: string): string {
-  const stats = statOf(path);
+export function signatureOf(stats: Stats | undefined): string {
   return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : 'missing';
 }
+
+export const fileSignature = (path: string): string => signatureOf(statOf(path));
 
 /** File times come from a clock that lags `Date.now()` by up to a scheduler tick. */
 const CLOCK_LAG_MS = 10;

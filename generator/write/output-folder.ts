@@ -1,45 +1,59 @@
-import { lstatSync, readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { lstatSync, readFileSync, type Stats } from 'node:fs';
+import { signatureOf } from '../watch/file-signature.js';
 
-export type Entry = { kind: 'file' | 'missing' } | { kind: 'blocked'; path: string; by: string };
+/** What lies at a path where a file belongs. */
+export type Entry =
+  | { kind: 'file'; signature: string }
+  | { kind: 'missing' }
+  /** By something at `path`, which may be further up. */
+  | { kind: 'blocked'; path: string; by: string };
+
+/** What this process has read, so that `--watch` need not read hundreds of unchanged files on every save. */
+const lastRead = new Map<string, { signature: string; text: string }>();
 
 /** Looks at what lies in the output folder, without ever following a symbolic link below it. */
 export class OutputFolder {
-  readonly root: string;
-  readonly #kinds = new Map<string, string>();
+  readonly #root: string;
+  readonly #entries = new Map<string, Entry>();
 
   constructor(root: string) {
-    this.root = root;
+    this.#root = root;
   }
 
-  /** What is at a path where a file belongs, or what is in the way of one. */
   inspect(path: string): Entry {
-    const segments = path.split('/');
-    let reached = '';
-    for (const [index, segment] of segments.entries()) {
-      reached = posix.join(reached, segment);
-      const kind = this.#kindOf(reached);
-      if (kind === 'missing') return { kind };
-      if (kind !== (index === segments.length - 1 ? 'file' : 'folder'))
-        return { kind: 'blocked', path: reached, by: kind };
-    }
-    return { kind: 'file' };
+    const entry = this.#entries.get(path) ?? this.#look(path);
+    this.#entries.set(path, entry);
+    return entry;
   }
 
-  read(path: string): string {
-    return readFileSync(join(this.root, path), 'utf8');
+  /** Undefined if it is no file. */
+  read(path: string): string | undefined {
+    const entry = this.inspect(path);
+    if (entry.kind !== 'file') return undefined;
+    const file = `${this.#root}/${path}`;
+    const known = lastRead.get(file);
+    if (known?.signature === entry.signature) return known.text;
+    const text = readFileSync(file, 'utf8');
+    lastRead.set(file, { signature: entry.signature, text });
+    return text;
   }
 
-  #kindOf(path: string): string {
-    let kind = this.#kinds.get(path);
-    if (kind === undefined) {
-      const stats = lstatSync(join(this.root, path), { throwIfNoEntry: false });
-      if (!stats) kind = 'missing';
-      else if (stats.isSymbolicLink()) kind = 'symbolic link';
-      else if (stats.isDirectory()) kind = 'folder';
-      else kind = stats.isFile() ? 'file' : 'special file';
-      this.#kinds.set(path, kind);
+  #look(path: string): Entry {
+    if (path.includes('/')) {
+      const parentPath = path.slice(0, path.lastIndexOf('/'));
+      const parent = this.inspect(parentPath);
+      if (parent.kind === 'file') return { kind: 'blocked', path: parentPath, by: 'file' };
+      if (parent.kind === 'missing' || parent.by !== 'folder') return parent;
     }
-    return kind;
+    const stats = lstatSync(`${this.#root}/${path}`, { throwIfNoEntry: false });
+    if (!stats) return { kind: 'missing' };
+    return stats.isFile()
+      ? { kind: 'file', signature: signatureOf(stats) }
+      : { kind: 'blocked', path, by: describe(stats) };
   }
+}
+
+function describe(stats: Stats): string {
+  if (stats.isSymbolicLink()) return 'symbolic link';
+  return stats.isDirectory() ? 'folder' : 'special file';
 }

@@ -4,7 +4,9 @@ import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
 import { GENERATED_HEADER } from '../print/source-file.js';
 import type { OutputFile } from '../render/render.js';
 import { OutputFolder } from './output-folder.js';
-import { parseRecord, printRecord, RECORD_NAME } from './record.js';
+import { isGeneratedPath, parseRecord, printRecord, RECORD_NAME } from './record.js';
+
+export type Signatures = readonly (readonly [path: string, signature: string])[];
 
 export interface Change extends OutputFile {
   /** Absent if the file is new. */
@@ -24,14 +26,14 @@ export interface Plan {
   conflicts: Map<string, Diagnostic>;
 }
 
-const sameText = (a: string, b: string): boolean =>
-  a === b || a.replaceAll('\r\n', '\n') === b.replaceAll('\r\n', '\n');
+const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
+const sameText = (a: string, b: string): boolean => a === b || withLineFeeds(a) === withLineFeeds(b);
 
 /**
- * Compares rendered files with the disk, and writes nothing. `leftovers` are known to be Tenon's although the record
- * may not list them: ignored files stay behind when version control replaces the record.
+ * Compares rendered files with the disk, and writes nothing. Ignored files stay behind when version control replaces
+ * the record, so those in `lastWritten` are Tenon's too, while they keep their signatures.
  */
-export function planOutput(out: string, files: readonly OutputFile[], leftovers: readonly string[] = []): Plan {
+export function planOutput(out: string, files: readonly OutputFile[], lastWritten: Signatures = []): Plan {
   const folder = new OutputFolder(out);
   const conflicts = new Map<string, Diagnostic>();
   const conflict = (path: string, problem: string) =>
@@ -44,11 +46,15 @@ export function planOutput(out: string, files: readonly OutputFile[], leftovers:
   const readIfFile = (path: string) => {
     const entry = folder.inspect(path);
     if (entry.kind === 'blocked') conflict(entry.path, `is a ${entry.by} that Tenon did not make, and is in its way`);
-    return entry.kind === 'file' ? folder.read(path) : undefined;
+    return folder.read(path);
   };
 
   const oldRecord = readIfFile(RECORD_NAME);
-  const owned = new Set([...parseRecord(oldRecord ?? '', join(out, RECORD_NAME)), ...leftovers]);
+  const owned = parseRecord(oldRecord ?? '', join(out, RECORD_NAME));
+  for (const [path, signature] of lastWritten) {
+    const entry = owned.has(path) || !isGeneratedPath(path) ? undefined : folder.inspect(path);
+    if (entry?.kind === 'file' && entry.signature === signature) owned.add(path);
+  }
 
   const changes: Change[] = [];
   for (const file of files) {

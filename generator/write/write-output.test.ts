@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { runTenon, startProcess } from '../cli/testing/run-tenon.js';
 import { GENERATED_HEADER } from '../print/source-file.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
+import { fileSignature } from '../watch/file-signature.js';
 import { driftOf, planOutput } from './plan.js';
 import { printRecord, RECORD_NAME } from './record.js';
 import { snapshot } from './testing/snapshot.js';
@@ -49,7 +50,10 @@ test('names every foreign file in the way, and writes nothing', async () => {
 
 test('without a record, knows its files by their content, their header or the last run', async () => {
   const out = outputWith({ ...OLD, 'client/a.ts': `${GENERATED_HEADER}old`, 'client/dist/gone.js': '' });
-  await writeOutput(out, filesOf(NEW), { leftovers: ['client/dist/a.js', 'client/dist/gone.js'] });
+  const lastWritten = ['client/dist/a.js', 'client/dist/gone.js'].map(
+    (path) => [path, fileSignature(join(out, path))] as const,
+  );
+  await writeOutput(out, filesOf(NEW), { lastWritten: [...lastWritten, ['mocks/src/m.ts', 'since edited']] });
   expect(snapshot(out)).toEqual({ ...recorded(NEW), 'mocks/src/m.ts': 'm\n' });
 });
 

@@ -1,15 +1,15 @@
-import { existsSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { OutputFile } from '../render/render.js';
 import { withLock } from './lock.js';
-import { type Change, type Plan, planOutput, refuseConflicts } from './plan.js';
+import { type Change, type Plan, planOutput, refuseConflicts, type Signatures } from './plan.js';
 import { printRecord, RECORD_NAME } from './record.js';
 import { attempt, type Replacement, replaceFiles, stagedPath, undo } from './replace-files.js';
 
 export interface WriteOptions {
   /** See `planOutput`. */
-  leftovers?: readonly string[];
+  lastWritten?: Signatures;
   /** Runs once the folder is up to date, before another run may touch it. */
   afterwards?(): void;
 }
@@ -31,7 +31,7 @@ export async function writeOutput(
   for (const signal of signals) process.on(signal, endBySignal);
   try {
     return await withLock(out, () => {
-      const plan = planOutput(out, files, options.leftovers);
+      const plan = planOutput(out, files, options.lastWritten);
       refuseConflicts(plan);
       carryOut(out, plan);
       options.afterwards?.();
@@ -53,8 +53,11 @@ function carryOut(out: string, { changes, stale, recorded, record }: Plan): void
   const place = ({ path, text, previous }: Change): Replacement => ({ file: join(out, path), text, previous });
 
   // A run that was killed may have left these, and only beside recorded paths.
-  for (const path of [RECORD_NAME, ...recorded]) {
-    if (existsSync(stagedPath(join(out, path)))) rmSync(stagedPath(join(out, path)));
+  const staged = new Set([RECORD_NAME, ...recorded].map(stagedPath));
+  for (const folder of foldersOf([...staged])) {
+    for (const name of existsSync(join(out, folder)) ? readdirSync(join(out, folder)) : []) {
+      if (name.endsWith(stagedPath('')) && staged.has(posix.join(folder, name))) rmSync(join(out, folder, name));
+    }
   }
 
   // New files are claimed before they exist, so that the next run knows them whenever this one dies.
@@ -76,8 +79,10 @@ function carryOut(out: string, { changes, stale, recorded, record }: Plan): void
   } else removeEmptyFolders(out, stale);
 }
 
+const foldersOf = (paths: readonly string[]): Set<string> => new Set(paths.map((path) => posix.dirname(path)));
+
 export function removeEmptyFolders(out: string, paths: readonly string[]): void {
-  for (let folder of new Set(paths.map((path) => posix.dirname(path)))) {
+  for (let folder of foldersOf(paths)) {
     while (folder !== '.' && attempt(() => rmdirSync(join(out, folder)))) folder = posix.dirname(folder);
   }
 }
