@@ -27,6 +27,8 @@ export const isSecretName = (name: string): boolean => /token|secret|pass(word|p
 
 const routeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}').replace(/\/$/, '');
 const nounOf = (route: string): string => singular(snakeCase(route.slice(route.lastIndexOf('/') + 1)));
+/** Where dropping the s of a plural leaves `shelve` or `statuse`, this still meets `shelf` and `status`. */
+const stemOf = (noun: string): string => noun.replace(/ve$/, 'f').replace(/e$/, '');
 
 /** Works out from paths, names and links where the values that cannot be invented come from. Creates come first. */
 export class Sources {
@@ -51,7 +53,7 @@ export class Sources {
       }
     }
     const shallowFirst = [...this.#collections.keys()].sort((a, b) => a.split('{}').length - b.split('{}').length);
-    for (const route of shallowFirst) append(this.#routesByNoun, nounOf(route), route);
+    for (const route of shallowFirst) append(this.#routesByNoun, stemOf(nounOf(route)), route);
   }
 
   forPathParameter(operation: ModelOperation, name: string): Source[] {
@@ -88,7 +90,10 @@ export class Sources {
 
   /** `billing_account` is tried as itself and then as `account`. */
   #named(noun: string, name: string): Source[] {
-    const routes = this.#routesByNoun.get(noun) ?? this.#routesByNoun.get(noun.slice(noun.lastIndexOf('_') + 1)) ?? [];
+    const routes =
+      this.#routesByNoun.get(stemOf(noun)) ??
+      this.#routesByNoun.get(stemOf(noun.slice(noun.lastIndexOf('_') + 1))) ??
+      [];
     return routes.slice(0, 1).flatMap((route) => this.#inCollection(route, name));
   }
 

@@ -1,3 +1,4 @@
+import { stringifyJson } from '../../templates/contract/runtime/codec/json.js';
 import { getOwn, isRecord, setOwn } from '../../templates/contract/runtime/objects.js';
 import { keywordOf, propertiesOf, requiredOf } from '../../templates/contract/runtime/schema/walk.js';
 import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
@@ -31,15 +32,21 @@ export function validInput(operation: ModelOperation, generator: DataGenerator, 
   const { schemas } = generator.set;
   const guessed: string[] = [];
 
-  const generate = ({ schema = {}, examples }: ModelParameter | ModelMedia, name: string): unknown =>
+  const generate = ({ schema = {}, examples }: ModelParameter | ModelMedia, name: string, full = false): unknown =>
     generator.generate(schema, {
       direction: 'request',
       key: `${operation.name} ${name} ${key}`,
       name,
       examples: examples.map(({ value }) => value),
-      useExamples,
-      optional,
+      useExamples: useExamples && !full,
+      optional: full ? 'all' : optional,
     });
+
+  /** An empty value may be valid, but few styles can carry one. */
+  const generateParameter = (parameter: ModelParameter): unknown => {
+    const value = generate(parameter, parameter.name);
+    return /""|\[\]|\{\}/.test(stringifyJson(value)) ? generate(parameter, parameter.name, true) : value;
+  };
 
   /** `undefined` leaves the field out. */
   const settle = (name: string, value: unknown, schema: Schema, required: boolean): unknown => {
@@ -75,9 +82,14 @@ export function validInput(operation: ModelOperation, generator: DataGenerator, 
     if (parameter.in === 'path') {
       value = known(name, schema, true);
       if (value === undefined && !keywordOf(schema, 'enum', schemas)) guessed.push(name);
-      value ??= generate(parameter, name);
+      value ??= generateParameter(parameter);
     } else if (required || (optional === 'all' && !isStateful(parameter, operation))) {
-      value = settle(name, allowedName(parameter, operation, generator) ?? generate(parameter, name), schema, required);
+      value = settle(
+        name,
+        allowedName(parameter, operation, generator) ?? generateParameter(parameter),
+        schema,
+        required,
+      );
     }
     if (value !== undefined) input = withParameter(input, parameter, value);
   }

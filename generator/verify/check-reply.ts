@@ -18,6 +18,7 @@ import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
 import { settleIntegers } from '../../templates/contract/runtime/validation/integers.js';
 import type { Issue } from '../../templates/contract/runtime/validation/issue.js';
 import { validatorFor } from '../../templates/contract/runtime/validation/validator.js';
+import { withBranch } from './branch.js';
 import { MAX_BODY_BYTES, type Reply } from './transport.js';
 
 export interface Fault {
@@ -147,9 +148,7 @@ function failureIssues(
 function writeOnlyIn(value: unknown, schema: Schema, contract: Contract, at: (string | number)[]): string[] {
   const { schemas } = contract;
   if (typeof value !== 'object' || value === null || typeof schema === 'boolean') return [];
-  const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas);
-  const branch = branches?.find((one) => validatorFor(contract).matcher(one, 'response')(value));
-  const whole = branch === undefined ? schema : { allOf: [schema, branch] };
+  const whole = withBranch(schema, value, 'response', contract);
   if (!isRecord(value)) {
     const items = keywordOf(whole, 'items', schemas) ?? true;
     return (value as unknown[]).flatMap((item, index) => writeOnlyIn(item, items, contract, [...at, index]));

@@ -200,6 +200,20 @@ describe('one operation', () => {
     ).toBe('not-exercised');
   });
 
+  test('constraints inside a union and built-in rules are broken too', async () => {
+    const parameters = [
+      { name: 'n', in: 'query', schema: { anyOf: [{ type: 'integer', maximum: 5 }, { type: 'null' }] }, example: 1 },
+      { name: 'day', in: 'query', schema: { type: 'string', format: 'date', 'x-tenon-rules': ['past'] } },
+    ];
+    const { operations } = await check((_, response) => response.writeHead(200, JSON_TYPE).end('{}'), { parameters });
+    expect(operations[0].failures.map(({ request }) => request)).toEqual(
+      expect.arrayContaining([
+        'a request whose query parameter n breaks maximum',
+        'a request whose query parameter day breaks past',
+      ]),
+    );
+  });
+
   test('what a server says stays text in every report', async () => {
     const report = await check((_, response) => response.writeHead(500).end('\u001b[2J</failure>&'));
     expect(formatReport(report)).not.toContain('\u001b');

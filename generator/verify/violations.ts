@@ -3,11 +3,13 @@ import { encodeParameters } from '../../templates/contract/runtime/codec/encode-
 import { EncodeError } from '../../templates/contract/runtime/codec/errors.js';
 import { isRecord } from '../../templates/contract/runtime/objects.js';
 import { keywordOf, propertiesOf, requiredOf } from '../../templates/contract/runtime/schema/walk.js';
+import type { SchemaSet } from '../../templates/contract/runtime/tables/contract.js';
 import type { Schema, SchemaObject, Schemas } from '../../templates/contract/runtime/tables/schema.js';
 import { validatorFor } from '../../templates/contract/runtime/validation/validator.js';
 import type { DataGenerator } from '../../templates/mocks/runtime/data/generator.js';
 import type { ModelParameter } from '../model/model.js';
 import { bodyMediaOf, type Call, parameterValue, withParameter } from '../requests/call.js';
+import { withBranch } from './branch.js';
 import type { Probe } from './transport.js';
 
 interface Violation {
@@ -40,7 +42,11 @@ function ownViolations(value: unknown, schema: Schema, schemas: Schemas): [keywo
     breakWith('maxLength', (limit) => (within(limit) ? value.padEnd(limit + 1, 'a') : undefined));
     breakWith('pattern', () => '~'.repeat(value.length || 1));
     breakWith('format', () => 'not-in-format');
-    breakWith('x-tenon-rules', (rules) => (rules.includes('notBlank') ? ' '.repeat(value.length || 1) : undefined));
+    for (const rule of keywordOf(schema, 'x-tenon-rules', schemas) ?? []) {
+      if (rule === 'notBlank') found.push([rule, ' '.repeat(value.length || 1)]);
+      if (rule === 'past' || rule === 'future')
+        found.push([rule, (rule === 'past' ? '2996' : '2000') + value.slice(4)]);
+    }
   } else if (typeof value === 'number' || typeof value === 'bigint') {
     breakWith('enum', (values) => Math.max(...values.map(Number)) + 1);
     breakWith('minimum', (limit) => limit - 1);
@@ -54,24 +60,33 @@ function ownViolations(value: unknown, schema: Schema, schemas: Schemas): [keywo
     breakWith('uniqueItems', () => (value.length > 0 ? [...value, value[0]] : undefined));
   } else if (isRecord(value)) {
     breakWith('additionalProperties', () => ({ ...value, unknownProperty: 1 }));
+    for (const { field, is, to } of keywordOf(schema, 'x-tenon-compare', schemas) ?? []) {
+      const broken =
+        is === 'equal'
+          ? { [field]: `${value[to]}x` }
+          : { [field]: value[to], [to]: value[is === 'notEqual' ? to : field] };
+      found.push([`the comparison of ${field}`, { ...value, ...broken }]);
+    }
   }
   breakWith('type', () => (typeof value === 'string' ? 12345 : 'wrong-type'));
   return found;
 }
 
-function violationsOf(value: unknown, schema: Schema, schemas: Schemas, path: string[] = []): Violation[] {
+function violationsOf(value: unknown, declared: Schema, set: SchemaSet, path: string[] = []): Violation[] {
   if (value instanceof Blob || path.length > MAX_DEPTH) return [];
+  const { schemas } = set;
+  const schema = withBranch(declared, value, 'request', set);
   const found = ownViolations(value, schema, schemas).map(([keyword, broken]) => ({ path, keyword, value: broken }));
 
   if (Array.isArray(value) && value.length > 0) {
-    const inner = violationsOf(value[0], keywordOf(schema, 'items', schemas) ?? true, schemas, [...path, '0']);
+    const inner = violationsOf(value[0], keywordOf(schema, 'items', schemas) ?? true, set, [...path, '0']);
     found.push(...inner.map((one) => ({ ...one, value: [one.value, ...value.slice(1)] })));
   } else if (isRecord(value)) {
     const [properties, required] = [propertiesOf(schema, schemas), requiredOf(schema, schemas)];
     for (const [name, member] of Object.entries(value)) {
       const { [name]: _, ...without } = value;
       if (required.has(name)) found.push({ path: [...path, name], keyword: 'required', value: without });
-      const inner = violationsOf(member, properties.get(name) ?? true, schemas, [...path, name]);
+      const inner = violationsOf(member, properties.get(name) ?? true, set, [...path, name]);
       found.push(...inner.map((one) => ({ ...one, value: { ...value, [name]: one.value } })));
     }
   }
@@ -101,7 +116,7 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
       add('required', `a request without ${place}`, { input: withParameter(input, parameter, undefined) });
     }
     const value = parameterValue(input, parameter) ?? generator.generate(schema, { direction: 'request', name });
-    for (const violation of violationsOf(value, schema, schemas)) {
+    for (const violation of violationsOf(value, schema, generator.set)) {
       const received = afterTheWire(parameter, violation.value, schemas);
       // Many servers take an empty parameter for an absent one.
       if (received === undefined || received === '' || !isInvalid(schema, received)) continue;
@@ -114,7 +129,7 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
     const { schema = true, kind } = media;
     if (operation.body?.required) add('body', 'a request without its body', { input: { ...input, body: undefined } });
     if (kind === 'json') add('syntax', 'a request whose body is not JSON', { rawBody: '{"' });
-    for (const violation of violationsOf(input.body, schema, schemas)) {
+    for (const violation of violationsOf(input.body, schema, generator.set)) {
       // In a form, every value is text.
       if ((kind !== 'json' && violation.keyword === 'type') || !isInvalid(schema, violation.value)) continue;
       add(violation.keyword, titleOf('body', violation), { input: { ...input, body: violation.value } });

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { DocumentPath } from '../../generator/diagnostics/diagnostic.js';
 import type { Model, OpenApiDocument } from '../../generator/model/model.js';
 import { getOwn, getPath, isRecord, setOwn } from '../contract/runtime/objects.js';
-import { forEachSubschema } from '../contract/runtime/schema/walk.js';
+import { forEachSubschema, keywordOf } from '../contract/runtime/schema/walk.js';
 import type { Schema } from '../contract/runtime/tables/schema.js';
 import { operationNotes } from './notes/operation.js';
 import { envelopeTable, overviewNotes } from './notes/overview.js';
@@ -33,7 +33,8 @@ export function documentForReaders(model: Model, scope: string): OpenApiDocument
     if (typeof schema === 'boolean') return;
     const notes = validationNotes(schema, model);
     const at = notes ? model.locate(schema) : undefined;
-    if (at) copy.describe(at, notes);
+    // Beside a reference, a description takes the place of the target's.
+    if (at) copy.describe(at, notes, keywordOf(schema, 'description', model.schemas));
     forEachSubschema(schema, visit);
   };
   for (const schema of Object.values(model.schemas)) visit(schema);
@@ -74,9 +75,9 @@ class DocumentCopy {
   }
 
   /** Adds to a description. */
-  describe(at: DocumentPath, notes: string): void {
+  describe(at: DocumentPath, notes: string, inherited?: string): void {
     if (!notes) return;
-    const written = this.original(at, 'description');
+    const written = this.original(at, 'description') ?? inherited;
     this.set(at, 'description', typeof written === 'string' ? `${written.trimEnd()}\n\n${notes}` : notes);
   }
 }

@@ -39,6 +39,14 @@ test('the shop shows its errors and samples, with no request and no error', asyn
     .first()
     .waitFor();
   await page.getByText('curl -X POST http://localhost:3000/v1/orders').first().waitFor();
+  for (const [from, to, code] of [
+    ['cURL', 'SDK', 'await api.createOrder('],
+    ['SDK', 'Python', 'import requests'],
+  ]) {
+    await page.getByRole('button', { name: from }).first().click();
+    await page.getByRole('menuitem', { name: to }).click();
+    await page.getByText(code).first().waitFor();
+  }
   expect({ foreignRequests, errors }).toEqual({ foreignRequests: [], errors: [] });
 });
 
@@ -64,7 +72,7 @@ test('contract text stays text, and nothing that it names is loaded', async () =
   expect(text).toContain(`${markup} {% img src="${other.url}/b" /%} Chart`);
   expect(text).toContain('List<T> bold');
   expect(text).toContain('<b>not bold</b>');
-  expect(await page.locator('#made, iframe, img, a[href^="javascript"]').count()).toBe(0);
+  expect(await page.locator('#made, iframe, img:not([src^="data:"]), a[href^="javascript"]').count()).toBe(0);
   expect({ foreignRequests, errors, seen: other.seen }).toEqual({ foreignRequests: [], errors: [], seen: [] });
 });
 

@@ -41,7 +41,7 @@ export function printPage(model: Model, { scope, script }: PageOptions): DocsPag
 <meta name="referrer" content="no-referrer">
 <title>${escapeHtml(model.title)}</title>
 <link rel="icon" href="data:,">
-<style>body { margin: 0; }</style>
+<style>body { margin: 0; } #redoc td:first-child code { white-space: nowrap; }</style>
 </head>
 <body>
 <noscript>This page needs JavaScript.</noscript>

@@ -21,6 +21,7 @@ function restoreNode(node, inFence) {
     const label = new node.constructor('text', { content: alt || src });
     Object.assign(node, { type: 'link', attributes: { href: src }, children: [label] });
   }
+  if (node.type === 'link' && /^\s*(javascript|vbscript|data):/i.test(node.attributes.href)) node.attributes.href = '#';
 }
 const inertMarkdown = (parse) => (text, options) => {
   const nodes = parse(String(text).replace(OPENS_MARKUP, '\ufdd0').replaceAll('{%', '\ufdd1'), options);
@@ -29,16 +30,28 @@ const inertMarkdown = (parse) => (text, options) => {
 };
 `;
 
+/** ReDoc shows a sample only if its language is listed. */
 const START = `
+const contract = JSON.parse(document.getElementById('contract').textContent);
+const labels = [...Object.values(contract.paths ?? {}), ...Object.values(contract.components?.pathItems ?? {})]
+  .flatMap((pathItem) => Object.values({ ...pathItem, ...pathItem?.additionalOperations }))
+  .flatMap((operation) => operation?.['x-codeSamples'] ?? [])
+  .map((sample) => String(sample?.label ?? sample?.lang));
+const distinct = new Map([...labels, 'Payload'].map((label) => [label.toLowerCase(), { lang: label }]));
 const options = { skipBundle: true, disableTelemetry: true, hideDownloadButtons: true };
-init(JSON.parse(document.getElementById('contract').textContent), options, document.getElementById('redoc'));
+init(contract, { ...options, codeSamples: { languages: [...distinct.values()] } }, document.getElementById('redoc'));
 `;
+
+const wordmark = (text: string): string =>
+  `data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="${text.length * 6 + 4}" height="12">` +
+  `<text x="2" y="9.5" font-family="sans-serif" font-size="10" fill="royalblue">${text}</text></svg>`;
 
 /** ReDoc has no option for these. Its version is pinned, and a change that no longer applies is an error. */
 const CHANGES: [RegExp, string][] = [
   [/,markdownParser:([\w$]+)\}\),([\w$]+)=Math\.round\(/, ',markdownParser:inertMarkdown($1)}),$2=Math.round('],
-  // The logo comes from a CDN; the name gives the same credit.
-  [/\(0,[\w$]+\.jsx\)\(`img`,\{alt:`redocly logo`.{0,200}?\.svg`\}\)/, '`Redocly`'],
+  // The logos come from a CDN; the name gives the same credit.
+  [/https:\/\/cdn\.redoc\.ly\/redoc\/logo-mini-full\.svg/, wordmark('Redocly')],
+  [/https:\/\/cdn\.redoc\.ly\/redoc\/logo-mini\.svg/, wordmark('R')],
 ];
 
 let script: string | undefined;

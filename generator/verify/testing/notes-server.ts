@@ -30,6 +30,7 @@ export async function startNotesServer(fault = ''): Promise<{ url: string; seen:
 
   const shown = ({ pin, ...note }: Note): Note => ({
     ...note,
+    ...(fault === 'unchecked length' && { title: String(note.title).slice(0, 40) }),
     ...(fault === 'id as text' && { id: String(note.id) }),
     ...(fault === 'missing field' && { title: undefined }),
     ...(fault === 'unlisted value' && { state: 'archived' }),
