@@ -5,10 +5,13 @@ import { beforeAll, expect, test } from 'vitest';
 import { STARTER_CONTRACT } from '../init/starter-contract.js';
 import { TENON_ROOT, TENON_VERSION } from '../installation.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
-import { startProcess } from './testing/run-tenon.js';
+import { RECORD_NAME } from '../write/record.js';
+import { startProcess, TENON_BIN } from './testing/run-tenon.js';
 
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 let env: NodeJS.ProcessEnv;
+/** An install that lacks a file of Tenon's would generate fewer than these. */
+let recordFromCheckout: string;
 
 async function run(cwd: string, file: string, ...args: string[]): Promise<string> {
   const { code, stdout, output } = await startProcess(file, args, { cwd, env }).finished;
@@ -48,8 +51,7 @@ async function installAndGenerate(specifier: string, ...others: string[]): Promi
   const read = (path: string) => readFileSync(join(folder, 'packages', path), 'utf8');
   expect(read('client/src/paths.ts')).toContain('/notes/{id}');
   expect(read('docs/index.html')).toContain('Notes API');
-  for (const name of ['contract', 'server', 'client', 'mocks'])
-    expect(read(`${name}/dist/index.js`)).toContain('export');
+  expect(read(RECORD_NAME)).toBe(recordFromCheckout);
   return folder;
 }
 
@@ -67,8 +69,12 @@ function installedTarball(): Promise<string> {
   return fromTarball;
 }
 
-beforeAll(() => {
+beforeAll(async () => {
   env = plainEnvironment();
+  const folder = temporaryFolder();
+  writeFiles(folder, { 'spec/openapi.yaml': STARTER_CONTRACT });
+  await run(folder, 'node', TENON_BIN, 'generate');
+  recordFromCheckout = readFileSync(join(folder, 'packages', RECORD_NAME), 'utf8');
 });
 
 test.concurrent('a git URL installs without pnpm, and works beside TypeScript 7', async () => {
