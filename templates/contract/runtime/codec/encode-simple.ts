@@ -3,11 +3,12 @@ import { joinPair, toRepeated } from './encode-pairs.js';
 import type { EncodedParameters, encodeParameters } from './encode-parameters.js';
 import { checkHeaderText, toText } from './encode-text.js';
 import { refuse } from './errors.js';
-import { encodePercent } from './percent.js';
+import { encodePercent, percentOf } from './percent.js';
 import { allows } from './shape.js';
 import type { WireParameter } from './styles.js';
 
-const PLAIN_TEMPLATE = /^(\/([\w.~:@-]*|\{[^{}]+\}))*$/;
+/** Each segment is plain text, or parameters with punctuation between them. */
+const PLAIN_TEMPLATE = /^(\/([\w.~:@-]*|\{[^{}]+\}([.~:@_-]+\{[^{}]+\})*))*$/;
 
 /** Whether {@link encodeSimpleParameters} is enough. The parameters must have their whole shapes. */
 export function areSimple(path: string, parameters: readonly WireParameter[]): boolean {
@@ -35,7 +36,7 @@ export const encodeSimpleParameters: typeof encodeParameters = ({ path, paramete
     const value = getOwn(input[part] as Record<string, unknown> | undefined, name);
     const at = [part, name];
     if (part === 'path') {
-      const segment = encodePercent(toText(value, shape, at));
+      const segment = apartFromNext(encodePercent(toText(value, shape, at)), path.split(`{${name}}`)[1]);
       if (/^\.{0,2}$/.test(segment)) refuse(at, `URLs drop the segment "${segment}"`);
       encoded.path = encoded.path.replaceAll(`{${name}}`, segment);
     } else if (value !== undefined) {
@@ -45,3 +46,9 @@ export const encodeSimpleParameters: typeof encodeParameters = ({ path, paramete
   }
   return encoded;
 };
+
+/** A value ends where the punctuation before the next one first appears, so it must not hold that bare. */
+function apartFromNext(text: string, restOfTemplate = ''): string {
+  const [between, first = ''] = /^([^/])[^{]*/.exec(restOfTemplate) ?? [];
+  return between && (text + between).indexOf(between, 1) < text.length ? text.replaceAll(first, percentOf) : text;
+}

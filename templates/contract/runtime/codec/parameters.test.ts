@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createParameterDecoder } from './decode-parameters.js';
 import { encodeParameters } from './encode-parameters.js';
+import { areSimple, encodeSimpleParameters } from './encode-simple.js';
 import { createSegmentMatcher } from './match-path.js';
 import { parsePathTemplate } from './path-template.js';
 import { shapeOf } from './shape-of.js';
@@ -151,4 +152,12 @@ test.each([
   const found = {};
   expect(createSegmentMatcher(parsePathTemplate(template).segments[0])(path.slice(1), found)).toBe(true);
   expect(Object.values(found).map(decodeURIComponent)).toEqual(Object.values(values));
+});
+
+test.each(['x', 'x.', 'x...y', 'v1.0', '-a-b', 'a/b'])('both encoders write %s alike', (a) => {
+  const parameters = ['a', 'b', 'c'].map((name) => ({ name, in: 'path', shape: { types: ['string'] } }));
+  const operation = { path: '/{a}...{b}-{c}/end', parameters };
+  const input = { path: { a, b: a, c: a } };
+  expect(areSimple(operation.path, parameters)).toBe(true);
+  expect(encodeSimpleParameters(operation, input)).toEqual(encodeParameters(operation, input));
 });
