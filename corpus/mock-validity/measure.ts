@@ -15,10 +15,12 @@ export interface Measured {
   operations: number;
   /** Of the operations that passed, those whose body is not JSON. */
   unchecked: number;
+  /** How often state gave a 4xx, such as a 404 for an id in a generated body. It too must be declared and valid. */
+  refused: number;
   failures: string[];
 }
 
-/** Calls each operation twice, with state off and with state on. Both answers must be valid, and neither a refusal. */
+/** Calls each operation twice, with state off and with state on. Both answers must be valid, and the first no refusal. */
 export async function measure(file: string, seed: number): Promise<Measured> {
   const { model } = await readContract(file);
   const contract = toContract(model);
@@ -64,11 +66,12 @@ export async function measure(file: string, seed: number): Promise<Measured> {
     const { answer, reason } = await engine.handle(request, { operation, path });
     engine.reset();
     const refusal = answer?.failure?.cause ?? answer?.failure?.message ?? reason;
-    if (!answer || refusal)
+    if (!answer || (refusal && (engine === stateless || answer.status >= 500)))
       return {
         kind: 'invalid',
         cause: `refused with ${answer?.status}: ${refusal instanceof Error ? refusal.stack?.split('\n', 3).join('') : refusal}`,
       };
+    if (refusal) measured.refused++;
     const text = typeof answer.body === 'string' ? answer.body : undefined;
     return judge.judge(writtenPath, operation.method, {
       status: answer.status,
@@ -77,7 +80,7 @@ export async function measure(file: string, seed: number): Promise<Measured> {
     });
   };
 
-  const measured: Measured = { operations: model.operations.length, unchecked: 0, failures: [] };
+  const measured: Measured = { operations: model.operations.length, unchecked: 0, refused: 0, failures: [] };
   for (const { name, method, path, at } of model.operations) {
     const operation = contract.operations[name] as Operation;
     const verdicts: Verdict[] = [];

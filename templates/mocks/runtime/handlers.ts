@@ -1,4 +1,5 @@
 import { HttpHandler, HttpResponse } from 'msw';
+import type { Answer } from '../../contract/runtime/exchange/message-types.js';
 import { type RouteMatch, stripBase, type WrongMethod } from '../../contract/runtime/exchange/router.js';
 import { headOf, toResponse } from '../../contract/runtime/exchange/web-request.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
@@ -45,6 +46,15 @@ function basesOf({ servers, contract }: MockTables, baseUrl: string | URL | unde
   return [baseOf(String(baseUrl) || '/')];
 }
 
+/** A browser drops `Set-Cookie` from a plain `Response`, but MSW's own class takes note of it. */
+function withCookies(response: Response, { status, headers }: Answer): Response {
+  if (headers['set-cookie'] === undefined) return response;
+  const all = new Headers(response.headers);
+  all.delete('set-cookie');
+  for (const cookie of [headers['set-cookie']].flat()) all.append('set-cookie', cookie);
+  return new HttpResponse(response.body, { status, headers: all });
+}
+
 /** One handler serves every operation: the contract's own router knows templates that MSW's patterns cannot express. */
 export function bindHandlers<Api extends MockTypes>(
   tables: MockTables,
@@ -67,18 +77,18 @@ export function bindHandlers<Api extends MockTypes>(
     return undefined;
   };
 
-  const handler = new HttpHandler(/.+/, /.*/, async ({ request }) => {
+  const handler = new HttpHandler(/.+/, /.*/, async ({ request, cookies }) => {
+    const head = headOf(request);
+    // A browser lets no script see or set this header, so MSW keeps the cookies itself.
+    const pairs = Object.entries(cookies).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+    if (pairs.length > 0) head.headers.cookie ??= pairs.join('; ');
     const { answer } = await engine.handle(
-      { head: headOf(request), body: request.clone(), signal: () => request.signal },
+      { head, body: request.clone(), signal: () => request.signal },
       routeOf(request),
     );
     if (!answer) return HttpResponse.error();
     if (answer.status >= 500 && answer.failure?.cause) console.error(answer.failure.cause);
-    const response = toResponse(answer, request.method);
-    // MSW's own class is what lets a mock set cookies.
-    return answer.headers['set-cookie']
-      ? new HttpResponse(response.body, { status: answer.status, headers: response.headers })
-      : response;
+    return withCookies(toResponse(answer, request.method), answer);
   });
   // Requests that it does not take stay unhandled, for later handlers and for MSW's own warning.
   Object.assign(handler, { predicate: ({ request }: { request: Request }) => routeOf(request) !== undefined });

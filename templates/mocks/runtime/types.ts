@@ -4,7 +4,7 @@ import type {
   HandlerResult,
   HandlerReturn,
 } from '../../contract/runtime/exchange/handler-types.js';
-import type { OperationTypes } from '../../contract/runtime/operation-types.js';
+import type { HttpStatus4XX, HttpStatus5XX, OperationTypes } from '../../contract/runtime/operation-types.js';
 import type { CheckOptions } from '../../contract/runtime/validation/issue.js';
 import type { StreamOptions } from './call.js';
 import type { DataOptions } from './data/generator.js';
@@ -53,7 +53,10 @@ type ErrorChoice<Errors> =
       [Name in keyof Errors]: { error: Name; args?: Errors[Name] extends { args: infer Args } ? Partial<Args> : never };
     }[keyof Errors];
 
-type HiddenStatus<Types extends OperationTypes> = Types['response'] extends { envelope: unknown } ? number : never;
+/** In an envelope that has no response but its successes, errors travel under 200, and their statuses are undeclared. */
+type HiddenStatus<Types extends OperationTypes> = Types['response'] extends { envelope: unknown }
+  ? HttpStatus4XX | HttpStatus5XX
+  : never;
 
 export type ScenarioOf<Api extends MockTypes, Name> = Pick<Scenario, 'delay' | 'networkError' | 'times'> & {
   status?: TypesOf<Api, Name>['response']['status'] | HiddenStatus<TypesOf<Api, Name>>;

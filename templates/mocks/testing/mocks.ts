@@ -41,7 +41,7 @@ export function mocksOf(document: OpenApiDocument, options: HandlerOptions<MockT
     const parsed = /[/+]json/.test(response.headers.get('content-type') ?? '') ? JSON.parse(text) : undefined;
     return { status: response.status, headers: response.headers, text, body: parsed };
   };
-  return { ...(handlers as unknown as MockEngine), call } as TestMocks;
+  return Object.assign(handlers as unknown as MockEngine, { call });
 }
 
 export const text = { type: 'string' } as const;

@@ -8,6 +8,9 @@ const MAX_MIN_ITEMS = 10_000;
 /** By depth. */
 const USUAL_LENGTHS = [5, 3, 2];
 
+const fingerprint = (value: unknown): string =>
+  typeof value === 'object' ? stringifyJson(value) : `${typeof value} ${value}`;
+
 export function makeArray(run: Run, shape: Shape, spot: Spot, given: unknown[] | undefined): unknown[] {
   const wantedKinds = shape.parts.flatMap(({ contains, minContains = 1 }) =>
     contains === undefined ? [] : Array.from({ length: Math.min(minContains, MAX_MIN_ITEMS) }, () => contains),
@@ -40,20 +43,20 @@ export function makeArray(run: Run, shape: Shape, spot: Spot, given: unknown[] |
     const mayRepeat = !unique && (index < shape.tupleLength || given?.[index] !== undefined);
     const attempts = unique && needed ? 30 + 10 * Math.min(min, 100) : 4;
     let result = trial(run, () => run.value(itemShape, itemSpot, given?.[index]));
-    const repeats = (): boolean => !mayRepeat && seen.has(stringifyJson(result.value));
+    const repeats = (): boolean => !mayRepeat && seen.size > 0 && seen.has(fingerprint(result.value));
     for (let attempt = 1; attempt < attempts && result.failures.length === 0 && repeats(); attempt++) {
       result = trial(run, () => run.value(itemShape, retry(itemSpot, attempt)));
     }
 
     if (!needed && (result.failures.length > 0 || repeats())) {
-      if (itemShape.types.length > 0) for (const failure of result.failures) run.report(failure);
+      if (!itemShape.forbidden) for (const failure of result.failures) run.report(failure);
       break;
     }
     run.failures.push(...result.failures);
     items.push(result.value);
     if (result.failures.length > 0) return items;
     if (unique && repeats()) return fail(run, shape, spot, `it has fewer than ${min} different items`, items);
-    seen.add(stringifyJson(result.value));
+    if (items.length < length || unique) seen.add(fingerprint(result.value));
     const met = wantedKinds.findIndex((wanted) => wanted === kind || run.fault(wanted, result.value) === undefined);
     if (met >= 0) wantedKinds.splice(met, 1);
   }

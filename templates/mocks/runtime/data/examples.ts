@@ -6,7 +6,7 @@ import type { Shape } from './shape.js';
 /** The example whose turn it is. Later items of a list, for which none is left, get fresh values. */
 export function exampleFor(run: Run, shape: Shape, spot: Spot): unknown {
   const examples = validExamples(run, shape, spot);
-  if (examples.length > 0) return examples[spot.variant];
+  if (examples.length > 0) return structuredClone(examples[spot.variant]);
   if (spot.variant > 0 || !run.useExamples) return undefined;
   // An empty default would leave a screen empty.
   const fallback = shape.first('default');
@@ -17,12 +17,16 @@ export function exampleFor(run: Run, shape: Shape, spot: Spot): unknown {
 
 export function validExamples(run: Run, shape: Shape, spot: Spot): unknown[] {
   if (!run.useExamples) return [];
-  return shape.parts.flatMap((part) =>
+  const known = run.examples.get(shape);
+  if (known) return known;
+  const valid = shape.parts.flatMap((part) =>
     (part.examples ?? []).flatMap((example) => {
       const value = acceptExample(run, shape, spot, example, part);
       return value === undefined || value === null ? [] : [value];
     }),
   );
+  run.examples.set(shape, valid);
+  return valid;
 }
 
 /** The example as it may travel, or nothing if it is invalid. It is reported if it breaks the schema that holds it. */

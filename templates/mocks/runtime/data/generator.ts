@@ -87,12 +87,18 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
     return issue && `${issue.pointer} ${issue.message}`.trim();
   };
 
-  const start = ({ direction, useExamples = true }: GenerateOptions, fullDepth: number): Run => {
+  const validExamples = { request: new WeakMap(), response: new WeakMap() };
+  const start = (
+    { direction, useExamples = true }: GenerateOptions,
+    fullDepth: number,
+    maxValues = MAX_VALUES,
+  ): Run => {
     let made = 0;
     const run: Run = {
       set,
       direction,
       useExamples,
+      examples: validExamples[direction],
       now,
       fullDepth,
       entered: [],
@@ -105,7 +111,7 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
       },
       value(shape, spot, given) {
         if (given === undefined) made++;
-        if (made > MAX_VALUES && fullDepth > 1) throw TOO_LARGE;
+        if (made > maxValues && fullDepth > 1) throw TOO_LARGE;
         if (made > MAX_STEPS) return fail(run, shape, spot, `it takes more than ${MAX_STEPS} values`, null);
         return makeValue(run, shape, spot, given);
       },
@@ -124,6 +130,25 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
     lean: optional === 'none',
     attempt: 0,
   });
+
+  // The items of a list would each find out anew how deep they can go, so one sample decides for all.
+  const itemDepths = { request: new Map<Schema, number[]>(), response: new Map<Schema, number[]>() };
+  const depthsForItems = (schema: Schema, direction: Direction): number[] => {
+    const isSmallEnough = (fullDepth: number): boolean => {
+      const sample = { direction, useExamples: false };
+      try {
+        const run = Object.assign(start(sample, fullDepth, MAX_VALUES / 3), { report: () => {} });
+        run.value(shapeOf(schema, set.schemas), rootSpot(sample));
+        return true;
+      } catch (thrown) {
+        if (thrown !== TOO_LARGE) throw thrown;
+        return false;
+      }
+    };
+    const depths = itemDepths[direction].get(schema) ?? FULL_DEPTHS.slice(FULL_DEPTHS.findIndex(isSmallEnough));
+    itemDepths[direction].set(schema, depths);
+    return depths;
+  };
 
   const example: DataGenerator['example'] = (schema, value, direction) =>
     acceptExample(start({ direction }, 1), shapeOf(schema, set.schemas), rootSpot({ direction }), value, schema);
@@ -145,7 +170,7 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
         const value = example(schema, candidate, request.direction);
         if (value !== undefined) return value;
       }
-      for (const fullDepth of FULL_DEPTHS) {
+      for (const fullDepth of request.variant ? depthsForItems(schema, request.direction) : FULL_DEPTHS) {
         const run = start(request, fullDepth);
         try {
           const value = run.value(shapeOf(schema, set.schemas), rootSpot(request), request.given);

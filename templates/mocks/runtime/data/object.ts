@@ -42,7 +42,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
     if (Object.hasOwn(object, name) || property.isHidden(run.direction)) return;
     const make = (): unknown => run.value(property, spotOf(name), getOwn(given, name));
     if (required.has(name)) setOwn(object, name, make());
-    else if (room > 0 && property.types.length > 0 && isAllowedName(run, shape, name)) {
+    else if (room > 0 && !property.forbidden && isAllowedName(run, shape, name)) {
       const { value, failures } = trial(run, make);
       for (const failure of failures) run.report(failure);
       if (failures.length > 0) return;

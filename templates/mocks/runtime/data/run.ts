@@ -39,6 +39,8 @@ export interface Run {
   set: SchemaSet;
   direction: Direction;
   useExamples: boolean;
+  /** The valid ones, kept from run to run. */
+  examples: WeakMap<Shape, unknown[]>;
   /** Milliseconds. Dates lie around it, whatever the clock says. */
   now: number;
   /** Objects deeper than this get only what they require. */

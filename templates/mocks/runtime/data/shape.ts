@@ -15,6 +15,8 @@ const IMPLIED_BY: Partial<Record<SchemaType, Keyword[]>> = {
   number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
 };
 
+const NONE: readonly unknown[] = [];
+
 /** Several schemas that all apply to one value, read as one. */
 export class Shape {
   readonly roots: readonly Schema[];
@@ -25,12 +27,15 @@ export class Shape {
   readonly names: string[];
   /** Empty if nothing can satisfy it. */
   readonly types: SchemaType[];
+  /** Whether it is ruled out on purpose, by a `false` schema. */
+  readonly forbidden: boolean;
   /** Whether a keyword says or implies what type it has. */
   readonly typed: boolean;
   /** The `anyOf` and `oneOf` lists from which no branch has been chosen yet. */
   readonly unions: Schema[][];
   readonly #schemas: Schemas;
   readonly #chosen: readonly Schema[][];
+  readonly #keywords = new Map<string, readonly unknown[]>();
   readonly #derived = new Map<unknown, Shape>();
   #properties: string[] | undefined;
   #required: Set<string> | undefined;
@@ -41,6 +46,9 @@ export class Shape {
     this.#schemas = schemas;
     this.#chosen = chosen;
     this.parts = [...new Set(roots.flatMap((root) => partsOf(root, schemas)))];
+    for (const [keyword, value] of this.parts.flatMap(Object.entries)) {
+      if (value !== undefined) this.#keywords.set(keyword, [...(this.#keywords.get(keyword) ?? NONE), value]);
+    }
     const references = this.all('$ref');
     this.names = references.map(refName);
     this.unions = [...this.all('oneOf'), ...this.all('anyOf')].filter((union) => !chosen.includes(union));
@@ -48,24 +56,21 @@ export class Shape {
     const declared = this.all('type').map((type) => [type].flat());
     const implied = TYPES.filter((type) => IMPLIED_BY[type]?.some((keyword) => this.first(keyword) !== undefined));
     const isFalse = [...roots, ...this.all('allOf').flat(), ...references.map((ref) => refTarget(ref, schemas))];
+    this.forbidden = isFalse.includes(false);
     this.typed = declared.length > 0 || implied.length > 0;
     this.types = [...new Set<SchemaType>([...implied, ...(declared.length > 0 ? [] : ['string' as const]), ...TYPES])]
       .filter((type) =>
         declared.every((list) => list.includes(type) || (type === 'integer' && list.includes('number'))),
       )
-      .filter(() => !isFalse.includes(false));
+      .filter(() => !this.forbidden);
   }
 
-  all<K extends Keyword>(keyword: K): NonNullable<SchemaObject[K]>[] {
-    const values: NonNullable<SchemaObject[K]>[] = [];
-    for (const part of this.parts) {
-      if (part[keyword] !== undefined) values.push(part[keyword] as NonNullable<SchemaObject[K]>);
-    }
-    return values;
+  all<K extends Keyword>(keyword: K): readonly NonNullable<SchemaObject[K]>[] {
+    return (this.#keywords.get(keyword) ?? NONE) as NonNullable<SchemaObject[K]>[];
   }
 
   first<K extends Keyword>(keyword: K): SchemaObject[K] | undefined {
-    return this.parts.find((part) => part[keyword] !== undefined)?.[keyword];
+    return this.all(keyword)[0];
   }
 
   atLeast(keyword: Bound, otherwise = 0): number {
@@ -104,7 +109,7 @@ export class Shape {
   property(name: string): Shape {
     const create = (): Shape => {
       const roots = this.parts.flatMap((part) => propertySchemas(part, name));
-      return new Shape(roots.length > 0 ? roots : this.all('unevaluatedProperties'), this.#schemas);
+      return this.#shapeFor(roots.length > 0 ? roots : this.all('unevaluatedProperties'));
     };
     // Other names come from requests and from chance, so remembering them would never end.
     return this.#derived.get(name) ?? (this.properties.includes(name) ? this.#derive(name, create) : create());
@@ -114,12 +119,16 @@ export class Shape {
     const place = Math.min(index, this.tupleLength);
     return this.#derive(place, () => {
       const roots = this.parts.flatMap((part) => part.prefixItems?.[place] ?? part.items ?? []);
-      return new Shape(roots.length > 0 ? roots : this.all('unevaluatedItems'), this.#schemas);
+      return this.#shapeFor(roots.length > 0 ? roots : this.all('unevaluatedItems'));
     });
   }
 
   get tupleLength(): number {
     return Math.max(0, ...this.all('prefixItems').map((items) => items.length));
+  }
+
+  #shapeFor(roots: readonly Schema[]): Shape {
+    return roots.length === 1 ? shapeOf(roots[0] as Schema, this.#schemas) : new Shape(roots, this.#schemas);
   }
 
   #derive(key: unknown, create: () => Shape): Shape {

@@ -88,7 +88,7 @@ function resized(run: Run, spot: Spot, text: string, { min, max }: Lengths): str
 }
 
 /** For several patterns without anchors, such as one for each kind of character in a password. */
-function joined(patterns: string[], { min }: Lengths, random: Random): string[] {
+function joined(patterns: readonly string[], { min }: Lengths, random: Random): string[] {
   const pieces = patterns.map((pattern) => stringMatching(pattern, { min: 0, max: 8 }, random, () => true) ?? '');
   return [pieces.join('').padEnd(min, 'a'), pieces.reverse().join('').padStart(min, 'a')];
 }

@@ -110,7 +110,7 @@ function makePlain(run: Run, shape: Shape, spot: Spot, given: unknown, attempt: 
 const HARMLESS = new Set(['$ref', 'allOf', 'type', 'enum', 'title', 'description', 'default', 'examples', 'readOnly']);
 
 /** The usual enum of strings needs no validator. */
-function isPlainList(shape: Shape, listed: unknown[]): boolean {
+function isPlainList(shape: Shape, listed: readonly unknown[]): boolean {
   return (
     shape.types.includes('string') &&
     shape.all('enum').length === 1 &&
@@ -141,7 +141,7 @@ function makeOfType(run: Run, shape: Shape, spot: Spot, given: unknown, type: Sc
       return makeString(run, shape, spot);
     case 'number':
     case 'integer':
-      return makeNumber(run, shape, spot, type === 'integer');
+      return makeNumber(run, shape, spot, type === 'integer' || /^u?int\d+$/.test(shape.first('format') ?? ''));
     case 'boolean':
       return new Random(spot.seed).next() < (spot.attempt > 0 ? 0.5 : likelihoodOf(spot.name));
     case 'null':

@@ -6,7 +6,7 @@ import { failureResult, type MockResult } from '../answers/failures.js';
 import { generatedResult } from '../answers/generated.js';
 import { fillShell, resultOf, wirePath } from '../answers/wire.js';
 import type { Call } from '../call.js';
-import { snakeCase } from '../data/words.js';
+import { singular, snakeCase } from '../data/words.js';
 import { isPlain, merge } from '../merge.js';
 import { type Choice, payloadSchema, usualChoice } from '../success.js';
 import { markAbsent, mergePatch } from './changes.js';
@@ -77,7 +77,13 @@ export function looseResult(
   if (schema === undefined) return generated();
 
   const part = owner && partOf(store, operation, schema, owner, values);
-  if (part === NOT_THERE) return failureResult(sources, call, 404, `There is no such ${lastWord(operation.path)}.`);
+  if (part === NOT_THERE)
+    return failureResult(
+      sources,
+      call,
+      404,
+      `There is no ${singular(lastWord(operation.path))} ${String(values.at(-1))}.`,
+    );
   if (!isPlain(change) || !read) return part === undefined ? generated() : withPayload(part);
   const readChoice = usualChoice(read);
   const readSchema = payloadSchema(readChoice.media) ?? true;
