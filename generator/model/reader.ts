@@ -38,7 +38,11 @@ export class Reader {
   }
 
   /** The objects in the map under `key`, behind any references. */
-  entries(parent: Node | undefined, key: string, { extensible = false } = {}): [string, Node][] {
+  entries(
+    parent: Node | undefined,
+    key: string,
+    { extensible = false }: { extensible?: boolean } = {},
+  ): [string, Node][] {
     const map = this.child(parent, key);
     return Object.keys(map?.value ?? {}).flatMap((name): [string, Node][] => {
       const node = extensible && name.startsWith('x-') ? undefined : this.child(map, name);
