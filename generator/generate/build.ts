@@ -8,7 +8,7 @@ import { countDiagnostics } from '../diagnostics/summary.js';
 import type { ReadContract } from '../load/read-contract.js';
 import type { Model } from '../model/model.js';
 import { assemble, printTargets, type Rendered, type RenderOptions } from '../render/render.js';
-import { type Drift, driftOf, type Plan, planOutput } from '../write/plan.js';
+import { type Change, type Drift, driftOf, type Plan, planOutput } from '../write/plan.js';
 import { writeOutput } from '../write/write-output.js';
 import { lastIgnoredFiles, type Run, saveRun } from './cache.js';
 import { readSoundContract, refuseErrors } from './read-sound-contract.js';
@@ -24,6 +24,7 @@ export class Build {
   readonly #options: RenderOptions;
   readonly #printed = new Map<TargetName, TargetOutput>();
   readonly #borrowed = new Map<TargetName, TargetOutput>();
+  #writtenAhead: Change[] = [];
 
   /** `key` is the `cacheKey` of the settings. */
   static async read(settings: Settings, key: string, startedAt: number): Promise<Build> {
@@ -77,14 +78,20 @@ export class Build {
         if (this.unprinted.length === 0) saveRun(out, this.run, rendered.files, summary);
       },
     });
-    return { plan, summary };
+    return { plan: { ...plan, changes: [...this.#writtenAhead.splice(0), ...plan.changes] }, summary };
+  }
+
+  /** Writes the contract's types ahead of the rest. No code that runs changes, so a live server stays consistent. */
+  async writeTypes(): Promise<void> {
+    const only = (path: string) => /^contract\/(src|dist)\/(?!runtime\/).*\.ts$/.test(path);
+    this.#writtenAhead = (await writeOutput(this.#settings.out, this.#assemble().files, { only })).changes;
   }
 
   /** Writes nothing. */
   compare(): { drift: Drift[]; summary: Summary } {
     const { out } = this.#settings;
     const rendered = this.#assemble();
-    const plan = planOutput(out, rendered.files, lastIgnoredFiles(out));
+    const plan = planOutput(out, rendered.files, { lastWritten: lastIgnoredFiles(out) });
     return { drift: driftOf(plan), summary: this.#summarize(rendered) };
   }
 

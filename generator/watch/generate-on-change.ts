@@ -21,8 +21,14 @@ export async function generateOnChange(readSettings: () => Promise<Settings>): P
   async function regenerate(since: number): Promise<string[]> {
     const build = await Build.read(settings, key, since);
     const earlier = latest?.run.key === key ? latest : undefined;
+    // From here on, slow work for the earlier build must not overwrite this one's.
+    latest = earlier ? build : undefined;
+    if (earlier) {
+      build.borrow(earlier);
+      await build.print(['contract']);
+      await build.writeTypes();
+    }
     await build.print(build.unprinted.filter((target) => !earlier || !isSlow(target)));
-    if (earlier) build.borrow(earlier);
     latest = build;
     const { plan, summary } = await build.write();
     printSummary(settings.out, summary, plan, since);

@@ -8,7 +8,7 @@ export interface Watcher {
 }
 
 /** Long enough for an editor's truncate-then-write or rename to finish. */
-const SETTLE_MS = 15;
+const SETTLE_MS = 10;
 /** Shared folders of containers and network drives send no events. */
 const POLL_MS = 500;
 

@@ -38,13 +38,22 @@ export class OutputFolder {
     return text;
   }
 
+  /** Whether only real folders, or none, lie on the way to a path. */
+  isReachable(path: string): boolean {
+    return this.#obstacleAbove(path)?.kind !== 'blocked';
+  }
+
+  #obstacleAbove(path: string): Entry | undefined {
+    if (!path.includes('/')) return undefined;
+    const parentPath = path.slice(0, path.lastIndexOf('/'));
+    const parent = this.inspect(parentPath);
+    if (parent.kind === 'file') return { kind: 'blocked', path: parentPath, by: 'file' };
+    return parent.kind === 'blocked' && parent.by === 'folder' ? undefined : parent;
+  }
+
   #look(path: string): Entry {
-    if (path.includes('/')) {
-      const parentPath = path.slice(0, path.lastIndexOf('/'));
-      const parent = this.inspect(parentPath);
-      if (parent.kind === 'file') return { kind: 'blocked', path: parentPath, by: 'file' };
-      if (parent.kind === 'missing' || parent.by !== 'folder') return parent;
-    }
+    const obstacle = this.#obstacleAbove(path);
+    if (obstacle) return obstacle;
     const stats = lstatSync(`${this.#root}/${path}`, { throwIfNoEntry: false });
     if (!stats) return { kind: 'missing' };
     return stats.isFile()

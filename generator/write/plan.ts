@@ -29,11 +29,22 @@ export interface Plan {
 const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
 const sameText = (a: string, b: string): boolean => a === b || withLineFeeds(a) === withLineFeeds(b);
 
-/**
- * Compares rendered files with the disk, and writes nothing. Ignored files stay behind when version control replaces
- * the record, so those in `lastWritten` are Tenon's too, while they keep their signatures.
- */
-export function planOutput(out: string, files: readonly OutputFile[], lastWritten: Signatures = []): Plan {
+export interface PlanOptions {
+  /**
+   * Ignored files stay behind when version control replaces the record. These are Tenon's too, for as long as they
+   * keep their signatures.
+   */
+  lastWritten?: Signatures;
+  /** Limits the comparison to some of the files. */
+  only?(path: string): boolean;
+}
+
+/** Compares rendered files with the disk, and writes nothing. */
+export function planOutput(
+  out: string,
+  files: readonly OutputFile[],
+  { lastWritten = [], only }: PlanOptions = {},
+): Plan {
   const folder = new OutputFolder(out);
   const conflicts = new Map<string, Diagnostic>();
   const conflict = (path: string, problem: string) =>
@@ -57,7 +68,7 @@ export function planOutput(out: string, files: readonly OutputFile[], lastWritte
   }
 
   const changes: Change[] = [];
-  for (const file of files) {
+  for (const file of only ? files.filter(({ path }) => only(path)) : files) {
     const previous = readIfFile(file.path);
     if (previous === undefined && folder.inspect(file.path).kind === 'blocked') continue;
     if (previous !== undefined && sameText(previous, file.text)) continue;
@@ -67,7 +78,7 @@ export function planOutput(out: string, files: readonly OutputFile[], lastWritte
   }
 
   const wanted = new Set(files.map((file) => file.path));
-  const recorded = [...owned].filter((path) => folder.inspect(path).kind !== 'blocked');
+  const recorded = [...owned].filter((path) => folder.isReachable(path));
   const record = { path: RECORD_NAME, text: printRecord(wanted), ignored: false, previous: oldRecord };
   return {
     changes,

@@ -39,6 +39,15 @@ test('writes what changed, and deletes only its own files', async () => {
   expect(existsSync(join(out, 'mocks'))).toBe(false);
 });
 
+test('writes some files ahead of the others, unless files come or go', async () => {
+  const out = outputWith(recorded(OLD));
+  const only = (path: string) => path.endsWith('.ts');
+  await writeOutput(out, filesOf(NEW), { only });
+  expect(snapshot(out)).toEqual(recorded(OLD));
+  await writeOutput(out, filesOf({ ...OLD, 'client/a.ts': 'new\n', 'client/dist/a.js': 'new\n' }), { only });
+  expect(snapshot(out)).toEqual(recorded({ ...OLD, 'client/a.ts': 'new\n' }));
+});
+
 test('names every foreign file in the way, and writes nothing', async () => {
   const mine = { 'client/a.ts': 'mine', 'client/same.ts/inner': 'mine', docs: 'mine' };
   const out = outputWith(mine);

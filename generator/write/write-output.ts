@@ -3,13 +3,11 @@ import { join, posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { OutputFile } from '../render/render.js';
 import { withLock } from './lock.js';
-import { type Change, type Plan, planOutput, refuseConflicts, type Signatures } from './plan.js';
+import { type Change, type Plan, type PlanOptions, planOutput, refuseConflicts } from './plan.js';
 import { printRecord, RECORD_NAME } from './record.js';
 import { attempt, type Replacement, replaceFiles, stagedPath, undo } from './replace-files.js';
 
-export interface WriteOptions {
-  /** See `planOutput`. */
-  lastWritten?: Signatures;
+export interface WriteOptions extends PlanOptions {
   /** Runs once the folder is up to date, before another run may touch it. */
   afterwards?(): void;
 }
@@ -31,8 +29,10 @@ export async function writeOutput(
   for (const signal of signals) process.on(signal, endBySignal);
   try {
     return await withLock(out, () => {
-      const plan = planOutput(out, files, options.lastWritten);
+      const plan = planOutput(out, files, options);
       refuseConflicts(plan);
+      // Files that come or go must do so together with those that import them.
+      if (options.only && plan.record) return { ...plan, changes: [], stale: [] };
       carryOut(out, plan);
       options.afterwards?.();
       return plan;
