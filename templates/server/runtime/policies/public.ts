@@ -8,4 +8,5 @@ export type {
   RedisClient,
   ShutdownOptions,
 } from './options.js';
+export { hasPermission } from './permissions.js';
 export { serveVersions, type VersionsOptions } from './versions/serve-versions.js';
