@@ -8,6 +8,7 @@ info:
     - Every JSON answer is an envelope. `code` is 0 and `data` holds the payload, or `code` names an error.
     - Messages are in English or Chinese, as `Accept-Language` asks.
     - Money is in whole US cents.
+    - Text in a body may not hold a NUL or a lone surrogate.
   contact: { name: Shop API support, email: support@example.com }
 
 servers:
@@ -264,8 +265,11 @@ paths:
       operationId: updateUser
       tags: [Users]
       summary: Change a user
-      description: Renames a user or gives them another role, which counts from their next access token.
+      description: |
+        Renames a user or gives them another role, which counts from their next access token.
+        Admins cannot change their own role.
       security: [bearerAuth: [admin]]
+      x-tenon-errors: [NotAllowed]
       requestBody:
         required: true
         content:
@@ -306,7 +310,7 @@ paths:
       operationId: createCategory
       tags: [Categories]
       summary: Add a category
-      description: Adds a category below `parentId`, or at the top.
+      description: Adds a category below `parentId`, or at the top. The tree has at most ten levels.
       security: [bearerAuth: ["categories:write"]]
       x-tenon-errors: [UnknownCategory]
       requestBody:

@@ -1,0 +1,58 @@
+import { errors, type Role, type User, type UserChanges } from '@api/contract';
+import type { Database } from '../database/database.js';
+import { type Counted, countedPage, type Slice } from '../database/pages.js';
+import { ifGiven, sql } from '../database/sql.js';
+
+/** A handler may return one as it is: the server sends only what the contract's `User` declares. */
+export interface Account extends User {
+  passwordHash: string;
+  isSample: boolean;
+}
+
+export type NewAccount = Pick<Account, 'email' | 'name' | 'role' | 'passwordHash'> & { isSample?: boolean };
+
+const COLUMNS = sql`id, email, name, role, created_at, password_hash, is_sample`;
+
+/** Nothing if the address is taken. */
+export function addUser(db: Database, user: NewAccount): Promise<Account | undefined> {
+  return db.first(sql`
+    insert into users (email, name, role, password_hash, is_sample)
+    values (${user.email}, ${user.name}, ${user.role}, ${user.passwordHash}, ${user.isSample ?? false})
+    on conflict do nothing
+    returning ${COLUMNS}`);
+}
+
+export function findUserByEmail(db: Database, email: string): Promise<Account | undefined> {
+  return db.first(sql`select ${COLUMNS} from users where lower(email) = lower(${email})`);
+}
+
+/** In the order of `ids`. With `only`, every other user is left out. */
+export function findUsers(db: Database, ids: string[], only?: string): Promise<Account[]> {
+  return db.all(sql`
+    select ${COLUMNS} from users
+    where id = any(${ids}::uuid[]) and ${ifGiven(only, sql`id = ${only}`)}
+    order by array_position(${ids}::uuid[], id)`);
+}
+
+export async function findUser(db: Database, id: string, only?: string): Promise<Account | undefined> {
+  return (await findUsers(db, [id], only))[0];
+}
+
+export function pageOfUsers(db: Database, role: Role | undefined, slice: Slice): Promise<Counted<Account>> {
+  const users = sql`select ${COLUMNS} from users where ${ifGiven(role, sql`role = ${role}`)}`;
+  return countedPage(db, users, sql`sequence`, slice);
+}
+
+export function changeUser(db: Database, id: string, { name, role }: UserChanges): Promise<Account | undefined> {
+  return db.first(sql`
+    update users set name = coalesce(${name}, name), role = coalesce(${role}, role)
+    where id = ${id}
+    returning ${COLUMNS}`);
+}
+
+/** A token can outlive its account, as when a database is restored or replaced under the same secret. */
+export async function requireAccount(db: Database, caller: { id: string }): Promise<Account> {
+  const account = await findUser(db, caller.id);
+  if (!account) throw errors.NotLoggedIn();
+  return account;
+}

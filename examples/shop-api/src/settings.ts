@@ -1,0 +1,109 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Credentials, validate } from '@api/contract';
+import { isHardToGuess } from './accounts/passwords.js';
+import { StartError } from './start-error.js';
+
+export interface Settings {
+  isProduction: boolean;
+  host: string;
+  port: number;
+  databaseUrl: string | undefined;
+  /** Where the embedded database is kept. In memory if absent. */
+  dataFolder: string | undefined;
+  redisUrl: string | undefined;
+  secret: string | undefined;
+  admin: Credentials | undefined;
+  sampleData: boolean;
+  origins: (string | RegExp)[];
+  trustedProxies: string[] | undefined;
+  rateLimits: boolean;
+  logLevel: string;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const DATA_FOLDER = fileURLToPath(new URL('../.data', import.meta.url));
+const LOCAL_PAGES = /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
+const SECRET_BYTES = 32;
+
+function refuse(reason: string): never {
+  throw new StartError(reason);
+}
+
+function readPort({ PORT = '3000' }: Environment): number {
+  if (!/^\d+$/.test(PORT) || Number(PORT) > 65_535) refuse(`PORT must be a number from 0 to 65535, not "${PORT}".`);
+  return Number(PORT);
+}
+
+function readChoice(env: Environment, name: string, choices: string[]): string | undefined {
+  const value = env[name];
+  if (value && !choices.includes(value)) refuse(`${name} must be one of ${choices.join(', ')}, not "${value}".`);
+  return value;
+}
+
+/** The value is not shown, since it may hold a password. */
+function readUrl(env: Environment, name: string, schemes: string[]): string | undefined {
+  const value = env[name];
+  const starts = schemes.map((scheme) => `${scheme}://`);
+  if (value && !starts.some((start) => value.startsWith(start)))
+    refuse(`${name} must start with ${starts.join(' or ')}`);
+  return value;
+}
+
+function readSecret({ JWT_SECRET }: Environment, isRequired: boolean): string | undefined {
+  if (JWT_SECRET ? Buffer.byteLength(JWT_SECRET) < SECRET_BYTES : isRequired) {
+    refuse(`Set JWT_SECRET to at least ${SECRET_BYTES} random bytes, such as the output of: openssl rand -base64 32`);
+  }
+  return JWT_SECRET;
+}
+
+/** Held to the same rules as a sign-up. */
+function readAdmin({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environment): Credentials | undefined {
+  if (!email && !password) return undefined;
+  if (!email || !password) refuse('Set both ADMIN_EMAIL and ADMIN_PASSWORD, or neither.');
+  const [issue] = validate('NewUser', { email, name: 'Administrator', password, passwordConfirmation: password });
+  if (issue) refuse(`${issue.pointer === '/email' ? 'ADMIN_EMAIL' : 'ADMIN_PASSWORD'}: ${issue.message}.`);
+  if (!isHardToGuess(password)) refuse('ADMIN_PASSWORD is too easy to guess.');
+  return { email, password };
+}
+
+const readList = (value: string | undefined): string[] | undefined => value?.split(/[\s,]+/).filter(Boolean);
+
+function readOrigins({ CORS_ORIGINS }: Environment): string[] | undefined {
+  const origins = readList(CORS_ORIGINS);
+  const wrong = origins?.find(
+    (origin) => origin !== '*' && !(URL.canParse(origin) && new URL(origin).origin === origin),
+  );
+  if (wrong) refuse(`CORS_ORIGINS takes origins such as https://shop.example.com, with no path, not "${wrong}".`);
+  return origins;
+}
+
+export function readSettings(environment: Environment, args: string[] = []): Settings {
+  // An empty variable counts as not set. An empty HOST would otherwise mean every interface.
+  const env = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
+  const isProduction = env.NODE_ENV === 'production';
+
+  const unknown = args.find((arg) => arg !== '--sample-data');
+  if (unknown)
+    refuse(`Unknown argument "${unknown}". The only one is --sample-data; settings are environment variables.`);
+  const sampleData = args.length > 0;
+  if (sampleData && isProduction) refuse('--sample-data adds accounts with a public password, so not in production.');
+
+  return {
+    isProduction,
+    host: env.HOST ?? '127.0.0.1',
+    port: readPort(env),
+    databaseUrl: readUrl(env, 'DATABASE_URL', ['postgres', 'postgresql']),
+    dataFolder: env.DATA_DIR === ':memory:' ? undefined : resolve(env.DATA_DIR ?? DATA_FOLDER),
+    redisUrl: readUrl(env, 'REDIS_URL', ['redis', 'rediss']),
+    secret: readSecret(env, isProduction),
+    admin: readAdmin(env),
+    sampleData,
+    origins: readOrigins(env) ?? (isProduction ? [] : [LOCAL_PAGES]),
+    trustedProxies: readList(env.TRUST_PROXY),
+    rateLimits: readChoice(env, 'RATE_LIMITS', ['on', 'off']) !== 'off',
+    logLevel: readChoice(env, 'LOG_LEVEL', LOG_LEVELS) ?? (isProduction ? 'info' : 'warn'),
+  };
+}

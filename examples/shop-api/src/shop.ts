@@ -1,0 +1,53 @@
+import type { Handlers, Rules, Security } from '@api/server';
+import { accessTokenReader } from './accounts/access-tokens.js';
+import type { Caller } from './accounts/caller.js';
+import { isHardToGuess } from './accounts/passwords.js';
+import { sessionHandlers } from './accounts/session-handlers.js';
+import { userHandlers } from './accounts/user-handlers.js';
+import { findUserByEmail } from './accounts/users.js';
+import { categoryHandlers } from './catalogue/category-handlers.js';
+import { productHandlers } from './catalogue/product-handlers.js';
+import { reviewHandlers } from './catalogue/review-handlers.js';
+import type { Database } from './database/database.js';
+import { withStorableText } from './http/storable-text.js';
+import { orderHandlers } from './orders/order-handlers.js';
+
+declare module '@api/server' {
+  interface Principals {
+    bearerAuth: Caller;
+  }
+}
+
+export interface ShopOptions {
+  database: Database;
+  /** Signs access tokens. At least 32 bytes. */
+  secret: string;
+  /** Lets the sample accounts, whose password is public, log in. */
+  allowSampleAccounts?: boolean;
+}
+
+/** All that the contract leaves to be written. */
+export interface Shop {
+  handlers: Handlers;
+  security: Security;
+  rules: Rules;
+}
+
+export function createShop(options: ShopOptions): Shop {
+  const { database, secret } = options;
+  return {
+    handlers: withStorableText({
+      ...sessionHandlers(options),
+      ...userHandlers(database),
+      ...categoryHandlers(database),
+      ...productHandlers(database),
+      ...reviewHandlers(database),
+      ...orderHandlers(database),
+    }),
+    security: { bearerAuth: accessTokenReader(secret) },
+    rules: {
+      emailIsFree: async (email) => !(await findUserByEmail(database, email)),
+      hardToGuess: isHardToGuess,
+    },
+  };
+}
