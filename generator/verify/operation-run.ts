@@ -1,6 +1,6 @@
 import { EncodeError } from '../../templates/contract/runtime/codec/errors.js';
 import { stringifyJson } from '../../templates/contract/runtime/codec/json.js';
-import { responseFor } from '../../templates/contract/runtime/exchange/responses.js';
+import { responseFor, successResponses } from '../../templates/contract/runtime/exchange/responses.js';
 import type { ModelOperation } from '../model/model.js';
 import { type Call, pathNames, schemesFor } from '../requests/call.js';
 import { isRead } from '../requests/order.js';
@@ -143,6 +143,7 @@ export class OperationRun {
     const last = attempts.at(-1);
     if (this.#succeeded) this.#reason = undefined;
     else if (!last) this.#reason ??= 'no valid request could be generated';
+    else if (successResponses(operation).length === 0) this.#reason = 'the contract declares no success';
     else if (
       attempts.every(({ probe, exchange }) => exchange.callsItInvalid && probe.guessed.length === 0) &&
       !hasCustomRule(operation, this.#supplies.model)

@@ -214,6 +214,11 @@ describe('one operation', () => {
     );
   });
 
+  test('a refusal is no fault where the contract declares nothing else', async () => {
+    const { operations } = await check((_, response) => response.writeHead(400).end(), { responses: { 400: {} } });
+    expect(operations[0]).toMatchObject({ outcome: 'not-exercised', reason: 'the contract declares no success' });
+  });
+
   test('what a server says stays text in every report', async () => {
     const report = await check((_, response) => response.writeHead(500).end('\u001b[2J</failure>&'));
     expect(formatReport(report)).not.toContain('\u001b');

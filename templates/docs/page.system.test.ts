@@ -54,7 +54,11 @@ test('contract text stays text, and nothing that it names is loaded', async () =
   const other = await serve((_, response) => response.end());
   const markup = `</script><img id="made" src="${other.url}/a" onerror="document.title='ran'"><iframe id="made"></iframe>`;
   const description = `${markup} {% img src="${other.url}/b" /%} ![Chart](${other.url}/c) [go](javascript:alert(1)) \`List<T>\` <b>bold</b>`;
-  const schema = { type: 'object', title: markup, properties: { [markup]: { description, enum: [markup] } } };
+  const schema = {
+    type: 'object',
+    title: markup,
+    properties: { [markup]: { description, enum: [markup], 'x-enumDescriptions': { [markup]: description } } },
+  };
   const content = { 'application/json': { schema, examples: { far: { externalValue: `${other.url}/d` } } } };
   const document = contractOf({
     info: { title: markup, version: '1', description, 'x-logo': { url: `${other.url}/e` } },
@@ -72,7 +76,8 @@ test('contract text stays text, and nothing that it names is loaded', async () =
   expect(text).toContain(`${markup} {% img src="${other.url}/b" /%} Chart`);
   expect(text).toContain('List<T> bold');
   expect(text).toContain('<b>not bold</b>');
-  expect(await page.locator('#made, iframe, img:not([src^="data:"]), a[href^="javascript"]').count()).toBe(0);
+  const made = page.locator('#made, iframe, img:not([src^="data:"]), a[href^="javascript"]');
+  expect(await made.evaluateAll((elements) => elements.map((element) => element.outerHTML))).toEqual([]);
   expect({ foreignRequests, errors, seen: other.seen }).toEqual({ foreignRequests: [], errors: [], seen: [] });
 });
 

@@ -48,7 +48,8 @@ const wordmark = (text: string): string =>
 
 /** ReDoc has no option for these. Its version is pinned, and a change that no longer applies is an error. */
 const CHANGES: [RegExp, string][] = [
-  [/,markdownParser:([\w$]+)\}\),([\w$]+)=Math\.round\(/, ',markdownParser:inertMarkdown($1)}),$2=Math.round('],
+  // The one place where Markdown is parsed.
+  [/=(\(e,t\)=>\{let n=[\w$]+\.parse\([^;]+;return n\.type===`document`\?n\.children:\[n\]\})/, '=inertMarkdown($1)'],
   // The logos come from a CDN; the name gives the same credit.
   [/https:\/\/cdn\.redoc\.ly\/redoc\/logo-mini-full\.svg/, wordmark('Redocly')],
   [/https:\/\/cdn\.redoc\.ly\/redoc\/logo-mini\.svg/, wordmark('R')],
