@@ -1,6 +1,6 @@
+import { findLink } from '../../contract/runtime/codec/link-header.js';
 import { getPath, isRecord } from '../../contract/runtime/objects.js';
 import type { Pagination, Place } from '../../contract/runtime/tables/conventions.js';
-import { findLink } from './link-header.js';
 import { urlOf } from './request.js';
 import type { AnyResult, Call } from './table.js';
 
