@@ -1,5 +1,7 @@
+import { Readable } from 'node:stream';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { describe, expect, test } from 'vitest';
+import { requestIdFrom } from '../contract/runtime/exchange/request-id.js';
 import { registerRoutes } from './runtime/mount.js';
 import type { LooseOptions } from './runtime/types.js';
 import { apiOf, echo, listen, operation, serve, type TestHandler } from './testing/serve.js';
@@ -179,6 +181,7 @@ test("routes leaves the app's parsers, routes, error handler and 404 handler alo
       app.setErrorHandler((_, __, reply) => reply.code(418).send('own error'));
       app.setNotFoundHandler((_, reply) => reply.code(404).send('own 404'));
       app.addHook('preHandler', async (request) => {
+        expect(request.body).not.toBeInstanceOf(Readable);
         if (request.headers['x-refuse']) throw new Error('refused by the app');
       });
     };
@@ -193,6 +196,7 @@ test("routes leaves the app's parsers, routes, error handler and 404 handler alo
     expect((await send('/own', { body: '{', headers: { 'content-type': 'application/json' } })).text).toBe('own error');
     expect((await send('/own', { json: {} })).headers['x-request-id']).toBeUndefined();
     expect((await send(`${prefix}/users/1/avatar`)).text).toBe('own avatar');
+    expect((await send(`${prefix}/users`, { json: {} })).status).toBe(405);
     expect((await send('/missing')).text).toBe('own 404');
     expect((await send(`${prefix}/users/1/missing`)).text).toBe('own 404');
     expect((await send(`${prefix}/users/1`, { headers: { 'x-refuse': '1' } })).text).toBe('own error');
@@ -206,6 +210,7 @@ test('request ids are made, or taken from the caller when harmless', async () =>
   const idFor = async (offered?: string) =>
     (await send('/users', { headers: offered ? { 'x-request-id': offered } : {} })).headers['x-request-id'];
   expect(await idFor()).not.toBe(await idFor());
+  expect(new Set(Array.from({ length: 1000 }, requestIdFrom)).size).toBe(1000);
   expect(await idFor('trace-1')).toBe('trace-1');
   expect(await idFor('"><script>')).toMatch(/^[\da-f-]{36}$/);
 });

@@ -109,3 +109,11 @@ test('HEAD does not start the stream', async () => {
   expect(await send('/events', { method: 'HEAD' })).toMatchObject({ status: 200, text: '' });
   expect(state.started).toBe(0);
 });
+
+test('an event id is read as the UTF-8 that browsers send', async () => {
+  const { send } = await start(async function* (_, { lastEventId }) {
+    yield { data: { n: 1, text: lastEventId } };
+  });
+  const headers = { 'last-event-id': Buffer.from('第%41').toString('latin1') };
+  expect((await send('/events', { headers })).text).toContain('第%41');
+});

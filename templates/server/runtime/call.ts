@@ -3,7 +3,7 @@ import type { TLSSocket } from 'node:tls';
 import type { FastifyBaseLogger, FastifyReply, FastifyRequest } from 'fastify';
 import type { LooseInput, Page } from '../../contract/runtime/exchange/handler-types.js';
 import { HttpError } from '../../contract/runtime/exchange/http-error.js';
-import { type Answer, type HeaderMap, headerOf } from '../../contract/runtime/exchange/message-types.js';
+import { type Answer, type HeaderMap, lastEventIdOf } from '../../contract/runtime/exchange/message-types.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
 import type { OperationRoute } from './operation-route.js';
 import type { PolicyCall } from './policy.js';
@@ -13,7 +13,10 @@ import type { Spool } from './spool.js';
 
 export const CALL: unique symbol = Symbol('tenon.call');
 
-export type RequestWithCall = FastifyRequest & { [CALL]?: Call | null };
+/** The body's stream, kept out of `request.body` so that an app's hooks neither log nor replace it. */
+export const SOURCE: unique symbol = Symbol('tenon.source');
+
+export type RequestWithCall = FastifyRequest & { [CALL]?: Call | null; [SOURCE]?: Readable | null };
 
 /** The call that a request makes, once it has been matched to an operation. */
 export const callOf = (request: FastifyRequest): PolicyCall | undefined =>
@@ -40,6 +43,8 @@ export class Call implements PolicyCall {
   collectedHeaders: Answer['headers'] | undefined;
   /** In process, stands in for the connection. */
   outerSignal: AbortSignal | undefined;
+  /** In process, asks only whether the call would be let through. See `Carrier`. */
+  dryRun: { uncounted: boolean } | undefined;
   #bytes: Promise<Buffer> | undefined;
   #controller: AbortController | undefined;
 
@@ -79,9 +84,7 @@ export class Call implements PolicyCall {
   }
 
   get lastEventId(): string | undefined {
-    const id = headerOf(this.headers, 'last-event-id');
-    // Browsers send the id as UTF-8, and Node reads header bytes as Latin-1.
-    return id ? Buffer.from(id, 'latin1').toString() : undefined;
+    return lastEventIdOf(this.headers);
   }
 
   get preferredType(): string | undefined {

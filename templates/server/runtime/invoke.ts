@@ -18,6 +18,12 @@ export interface Carrier {
   headers?: HeaderMap;
   /** Aborts the handler's own signal. */
   signal?: AbortSignal;
+  /** The media types that the caller can use, for the handler's `preferredType`. */
+  accept?: string;
+  /** Runs security, admission and validation, and answers 204 where the handler would have run. */
+  dryRun?: boolean;
+  /** With `dryRun`: leaves out the steps after authentication, where the rate limit counts. */
+  uncounted?: boolean;
 }
 
 /** What the same call would be over HTTP, for links and policies. The carrier's query may hold an API key. */
@@ -52,7 +58,7 @@ function headersOf(carrier: Carrier, input: DecodedInput): HeaderMap {
   return {
     ...(carrier.headers ?? carrier.request.headers),
     ...Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), String(value)])),
-    accept: undefined,
+    accept: carrier.accept,
     'if-none-match': undefined,
   };
 }
@@ -99,6 +105,7 @@ export async function invokeRoute(
   call.url = urlOf(base, operation, input, carrier.request.url, queryKeys);
   call.headers = headersOf(carrier, input);
   call.outerSignal = carrier.signal;
+  if (carrier.dryRun) call.dryRun = { uncounted: carrier.uncounted === true };
 
   const answer = await route.run(call, readDecoded, input);
   return { ...answer, headers: { ...collected, ...answer.headers } };

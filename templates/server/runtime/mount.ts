@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { isCatalogueError } from '../../contract/runtime/exchange/catalogue.js';
-import { HttpError, isHttpError } from '../../contract/runtime/exchange/http-error.js';
+import { isExpected } from '../../contract/runtime/exchange/error-answer.js';
+import { HttpError } from '../../contract/runtime/exchange/http-error.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import { StreamFailure } from './body-stream.js';
-import { CALL, callOf } from './call.js';
+import { CALL, callOf, type RequestWithCall, SOURCE } from './call.js';
 import { fromFastifyError } from './failures.js';
 import { addRoutes, routablePrefix } from './fastify-routes.js';
 import { assertComplete } from './functions.js';
@@ -49,12 +49,16 @@ export async function mount(
 
   const policiesFor = await setUpPolicies(scope, contract, options);
   const service = new Service(scope, contract, options, normalPrefix(scope.prefix) + prefix, policiesFor);
-  if (!scope.hasRequestDecorator(CALL)) scope.decorateRequest(CALL, null);
+  for (const key of [CALL, SOURCE]) if (!scope.hasRequestDecorator(key)) scope.decorateRequest(key, null);
   // Bodies are read after authentication, so the parser only hands the stream on.
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser('*', (_, stream, done) => done(null, stream));
+  // Naming JSON too lets Fastify find the parser in its cache.
+  scope.addContentTypeParser(['application/json', '*'], (request: RequestWithCall, stream, done) => {
+    request[SOURCE] = stream;
+    done(null);
+  });
   scope.setErrorHandler((error, request, reply) => {
-    const isOurs = isHttpError(error) || isCatalogueError(error) || String(Object(error).code).startsWith('FST_ERR_');
+    const isOurs = isExpected(error) || String(Object(error).code).startsWith('FST_ERR_');
     // What the app's own hooks throw is for the app's own error handler.
     if (!isOurs && !callOf(request)) throw error;
     forgetBody(reply);

@@ -29,9 +29,12 @@ export function readBytes(source: Readable, limit: number): Promise<Buffer> {
       size = size === 0 ? buffer.length : needed;
     };
     source.on('data', onData);
-    source.on('end', () => resolve(size === buffer.length ? buffer : buffer.subarray(0, size)));
+    source.on('end', () => {
+      // Node would otherwise remove the listener itself, by a much slower path.
+      source.off('data', onData);
+      resolve(size === buffer.length ? buffer : buffer.subarray(0, size));
+    });
     source.on('error', () => reject(brokenOff()));
-    source.on('close', () => source.readableEnded || reject(brokenOff()));
   });
 }
 

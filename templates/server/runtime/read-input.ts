@@ -17,44 +17,51 @@ export function announcesBody({ headers, raw }: FastifyRequest): boolean {
   return !(raw as { stream?: { endAfterHeaders: boolean } }).stream?.endAfterHeaders;
 }
 
-/** Decodes and validates a request. An operation without a body needs no promise. */
+/** Decodes and validates a request. It is on the hot path, so it makes a promise only to wait for something. */
 export function readInput(call: Call, pathValues: Record<string, string>): MaybePromise<LooseInput> {
   const { reader, operation } = call.route.endpoint;
-  if (operation.body) return readWithBody(call, pathValues);
-  const reading = reader.begin(pathValues, call, call);
-  return reader.finish(reading)?.then(() => reading.input) ?? reading.input;
-}
-
-async function readWithBody(call: Call, pathValues: Record<string, string>): Promise<LooseInput> {
-  const { reader } = call.route.endpoint;
+  if (!operation.body) return readAs(call, pathValues, undefined);
   const { request } = call;
-  const { 'content-type': contentType, 'content-length': length, 'content-encoding': coding } = request.headers;
-
+  const { headers } = request;
   let format: BodyFormat | undefined;
   try {
-    format = reader.formatOf(contentType, announcesBody(request));
-  } catch (error) {
+    format = reader.formatOf(headers['content-type'], announcesBody(request));
+  } catch (refusal) {
+    if (headers['content-length'] !== undefined) throw refusal;
     // Some clients send an absent body as an empty chunked one.
-    const isEmpty = length === undefined && (await call.bytes(0).catch(() => undefined))?.length === 0;
-    if (!isEmpty) throw error;
+    return call.bytes(0).then(
+      () => readAs(call, pathValues, undefined),
+      () => Promise.reject(refusal),
+    );
   }
+  const coding = headers['content-encoding'];
   // A `preParsing` hook that decompresses hands over another stream.
   if (format && coding && coding !== 'identity' && call.source === request.raw) {
     throw new HttpError(415, 'The body must not be compressed.', { headers: { 'accept-encoding': 'identity' } });
   }
-  if (format && Number(length) > format.maxSize) throw tooLarge('The body', format.maxSize);
+  if (format && Number(headers['content-length']) > format.maxSize) throw tooLarge('The body', format.maxSize);
+  return readAs(call, pathValues, format);
+}
 
+function readAs(
+  call: Call,
+  pathValues: Record<string, string>,
+  format: BodyFormat | undefined,
+): MaybePromise<LooseInput> {
+  const { reader } = call.route.endpoint;
   const reading = reader.begin(pathValues, call, call);
-  let body: unknown;
-  if (format?.isBuffered) body = format.decode(await call.bytes(format.maxSize), contentType);
-  else if (format) {
-    reader.refuseEarly(reading);
-    body = await readUpload(call, format, contentType ?? '');
-  }
-  const pending = reader.finish(reading, format, body, contentType);
-  if (pending) await pending;
-  request.body = reading.input.body;
-  return reading.input;
+  if (!format) return reader.finish(reading)?.then(() => reading.input) ?? reading.input;
+
+  const contentType = call.headers['content-type'] as string | undefined;
+  const finish = (received: unknown): MaybePromise<LooseInput> => {
+    const body = format.isBuffered ? format.decode(received as Buffer, contentType) : received;
+    const pending = reader.finish(reading, format, body, contentType);
+    call.request.body = reading.input.body;
+    return pending?.then(() => reading.input) ?? reading.input;
+  };
+  if (format.isBuffered) return call.bytes(format.maxSize).then(finish);
+  reader.refuseEarly(reading);
+  return readUpload(call, format, contentType ?? '').then(finish);
 }
 
 async function readUpload(call: Call, format: BodyFormat, contentType: string): Promise<unknown> {

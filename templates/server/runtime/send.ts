@@ -1,6 +1,8 @@
+import type { Http2ServerRequest } from 'node:http2';
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { SSE_HEARTBEAT } from '../../contract/runtime/codec/sse.js';
+import { isExpected } from '../../contract/runtime/exchange/error-answer.js';
 import type { Answer } from '../../contract/runtime/exchange/message-types.js';
 import { BodyStream } from './body-stream.js';
 import { type Call, whenClosed } from './call.js';
@@ -81,7 +83,7 @@ export class StreamSender {
     const stream = new BodyStream(source, {
       heartbeat: kind && interval ? { text: kind === 'sse' ? SSE_HEARTBEAT : '\n', interval } : undefined,
       onEnd: () => call.abort(),
-      onError: (error) => logCrash(call, call.operation, error),
+      onError: (error) => (isExpected(error) ? call.log.debug(error.message) : logCrash(call, call.operation, error)),
     });
     if (!kind) return stream;
 
@@ -90,7 +92,8 @@ export class StreamSender {
       const { socket } = request.raw;
       const timer = setTimeout(() => socket.destroy?.(), CLOSING_GRACE).unref();
       // A kept-alive connection would hold the server open.
-      if (request.raw.httpVersionMajor !== 2) raw.once('finish', () => socket.end?.());
+      const session = (request.raw as Partial<Http2ServerRequest>).stream?.session;
+      raw.once('finish', () => (session ? session.close() : socket.end?.()));
       socket.once('close', () => clearTimeout(timer));
       stream.finish();
     };

@@ -2,7 +2,7 @@ import Fastify from 'fastify';
 import { expect, test } from 'vitest';
 import { HttpError } from '../../contract/runtime/exchange/http-error.js';
 import { apiOf, json, operation } from '../testing/serve.js';
-import type { DecodedInput } from './invoke.js';
+import type { Carrier, DecodedInput } from './invoke.js';
 import type { OperationPolicy } from './policy.js';
 import { Service, serviceOf } from './service.js';
 
@@ -24,7 +24,7 @@ const { contract } = apiOf({
 });
 
 /** Calls the operation in process from a route of another protocol, and records the steps that it takes. */
-async function invoke(key: string, input: DecodedInput, extra: OperationPolicy = {}) {
+async function invoke(key: string, input: DecodedInput, extra: OperationPolicy = {}, carrier: Partial<Carrier> = {}) {
   const steps: string[] = [];
   const policy: OperationPolicy = {
     beforeAuthentication: () => void steps.push('before'),
@@ -46,7 +46,9 @@ async function invoke(key: string, input: DecodedInput, extra: OperationPolicy =
   };
   const app = Fastify();
   new Service(app, contract, options, '/v1', () => [policy, extra]);
-  app.post('/other', (request, reply) => serviceOf(app, contract)?.invoke('save', input, { request, reply }));
+  app.post('/other', (request, reply) =>
+    serviceOf(app, contract)?.invoke('save', input, { request, reply, ...carrier }),
+  );
   const answer = (await app.inject({ method: 'POST', url: '/other', headers: { key, accept: 'text/other' } })).json();
   return { answer, steps: steps.join(' ') };
 }
@@ -76,4 +78,12 @@ test('a policy refuses ahead of both the 401 and the 403', async () => {
   const refuse = () => Promise.reject(new HttpError(429));
   expect((await invoke('bad', valid, { onFailedAuthentication: refuse })).answer.status).toBe(429);
   expect((await invoke('read', valid, { afterAuthentication: refuse })).answer.status).toBe(429);
+});
+
+test('a dry run checks the caller and the input, and runs no handler', async () => {
+  expect(await invoke('write', valid, {}, { dryRun: true })).toMatchObject({
+    steps: 'before security after',
+    answer: { status: 204 },
+  });
+  expect((await invoke('read', valid, {}, { dryRun: true, uncounted: true })).steps).toBe('before security 403');
 });

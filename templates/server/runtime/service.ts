@@ -1,4 +1,3 @@
-import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { type Answer, pathOf, queryOf } from '../../contract/runtime/exchange/message-types.js';
 import {
@@ -12,7 +11,7 @@ import {
 import { getOwn } from '../../contract/runtime/objects.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
-import { CALL, Call, type RequestWithCall, whenClosed } from './call.js';
+import { CALL, Call, type RequestWithCall, SOURCE, whenClosed } from './call.js';
 import { failedAnswer, headOfRequest, logCrash } from './failures.js';
 import { type Carrier, type DecodedInput, invokeRoute } from './invoke.js';
 import { OperationRoute, type RouteHost } from './operation-route.js';
@@ -61,13 +60,11 @@ export class Service implements RouteHost {
   /** The handler of every route. */
   handle(request: FastifyRequest, reply: FastifyReply): void {
     const match = this.match(request, true);
-    const source = (request.body as Readable | undefined) ?? request.raw;
-    request.body = undefined;
     if (match === undefined) reply.callNotFound();
     else if ('allow' in match) this.refuse(request, reply, routingFailure(match));
     else {
       const call = new Call(this.#routeOf(match.operation), request, reply);
-      call.source = source;
+      call.source = (request as RequestWithCall)[SOURCE] ?? request.raw;
       (request as RequestWithCall)[CALL] = call;
       void call.route.run(call, readInput, match.path).then((answer) => this.#deliver(call, answer));
     }

@@ -16,6 +16,9 @@ function decoderFor(contentType: string | undefined): TextDecoder {
 }
 
 function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
+  // Node's Buffer decodes faster, and marks what it cannot read with U+FFFD.
+  const text = decoder === UTF_8 ? (bytes as { utf8Slice?(): string }).utf8Slice?.() : undefined;
+  if (text !== undefined && !text.includes('\ufffd')) return text;
   try {
     return decoder.decode(bytes);
   } catch {

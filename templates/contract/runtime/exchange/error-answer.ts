@@ -34,7 +34,7 @@ export interface ErrorHooks {
 
 export type FailedAnswer = Answer & { failure: HttpError | CatalogueError };
 
-const isExpected = (error: unknown): error is HttpError | CatalogueError =>
+export const isExpected = (error: unknown): error is HttpError | CatalogueError =>
   isHttpError(error) || isCatalogueError(error);
 
 const crash = (cause: unknown): HttpError => new HttpError(500, 'The server failed to answer this request.', { cause });

@@ -59,3 +59,14 @@ const FIELD_VALUE = /^[\t -~\x80-\xff]*$/;
 export function isSendableHeader(name: string, value: string | string[]): boolean {
   return TOKEN.test(name) && (Array.isArray(value) ? value : [value]).every((text) => FIELD_VALUE.test(text));
 }
+
+/** Browsers send the id as UTF-8, but a header's bytes arrive as one character each. */
+export function lastEventIdOf(headers: HeaderMap): string | undefined {
+  const id = headerOf(headers, 'last-event-id');
+  if (!id) return undefined;
+  try {
+    return decodeURIComponent(id.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+  } catch {
+    return id;
+  }
+}

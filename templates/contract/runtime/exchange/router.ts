@@ -31,6 +31,9 @@ interface Node {
   routes: Map<string, Route[]>;
 }
 
+/** The shape of `{name}`: no literal text on either side. */
+const WHOLE_SEGMENT = '/';
+
 const newNode = (): Node => ({ literals: new Map(), patterns: [], routes: new Map() });
 
 export function decodeSegment(segment: string): string {
@@ -68,11 +71,13 @@ function childFor(node: Node, parts: string[]): Node {
   return pattern.node;
 }
 
-function buildTree(operations: readonly Operation[]): Node {
+function buildTree(operations: readonly Operation[], concrete: Map<string, Node>): Node {
   const root = newNode();
   for (const operation of operations) {
     const { segments, query } = parsePathTemplate(operation.path);
-    const { routes } = segments.reduce(childFor, root);
+    const node = segments.reduce(childFor, root);
+    const { routes } = node;
+    if (segments.every((parts) => parts.length === 1)) concrete.set(`/${segments.join('/')}`, node);
     const matchers = segments.map((parts) => (parts.length > 1 ? matcherFor(parts) : undefined));
     const pathValues = (sent: string[]): Record<string, string> => {
       const values: Record<string, string> = {};
@@ -84,46 +89,76 @@ function buildTree(operations: readonly Operation[]): Node {
   return root;
 }
 
-/** Collects every node that the path leads to, the most concrete first. */
-function collect(node: Node, segments: string[], index: number, found: Node[]): Node[] {
+/** Visits each node that the path leads to, the most concrete first, until one gives routes. */
+function search(
+  node: Node,
+  segments: string[],
+  index: number,
+  visit: (node: Node) => Route[] | undefined,
+): Route[] | undefined {
   const segment = segments[index];
-  if (segment === undefined) {
-    if (node.routes.size > 0) found.push(node);
-    return found;
-  }
-  const literal = node.literals.get(decodeSegment(segment));
-  if (literal) collect(literal, segments, index + 1, found);
+  if (segment === undefined) return visit(node);
+  const literal = node.literals.size > 0 ? node.literals.get(decodeSegment(segment)) : undefined;
+  let found = literal && search(literal, segments, index + 1, visit);
   for (const pattern of node.patterns) {
-    if (pattern.matches(segment, {})) collect(pattern.node, segments, index + 1, found);
+    if (found) break;
+    const fits = pattern.shape === WHOLE_SEGMENT ? segment !== '' : pattern.matches(segment, {});
+    if (fits) found = search(pattern.node, segments, index + 1, visit);
   }
   return found;
+}
+
+function allowedAt(root: Node, segments: string[]): WrongMethod | undefined {
+  const allow = new Set<string>();
+  search(root, segments, 0, ({ routes }) => {
+    for (const method of routes.keys()) allow.add(method);
+    return undefined;
+  });
+  if (allow.has('GET')) allow.add('HEAD');
+  return allow.size > 0 ? { allow: [...allow].sort() } : undefined;
 }
 
 /** Matches any legal path template. A concrete segment wins over a templated one, and HEAD falls back to GET. */
 export function createRouter(operations: readonly Operation[]): Router {
   let root: Node | undefined;
+  /** Paths without parameters, as the contract spells them, which need no search. */
+  const concrete = new Map<string, Node>();
   return {
     match(method, path, query = '', headers = {}) {
-      root ??= buildTree(operations);
-      const segments = path.slice(1).split('/');
-      const nodes = collect(root, segments, 0, []);
-      for (const { routes } of nodes) {
-        const candidates = routes.get(method) ?? (method === 'HEAD' ? routes.get('GET') : undefined);
-        if (!candidates) continue;
-        const route = chooseRoute(candidates, segments, query, headers);
-        return { operation: route.operation, path: route.pathValues(segments) };
-      }
-      if (nodes.length === 0) return undefined;
-      const allow = new Set(nodes.flatMap(({ routes }) => [...routes.keys()]));
-      if (allow.has('GET')) allow.add('HEAD');
-      return { allow: [...allow].sort() };
+      root ??= buildTree(operations, concrete);
+      const known = concrete.get(path)?.routes.get(method);
+      if (known?.length === 1) return { operation: (known[0] as Route).operation, path: {} };
+
+      const segments = segmentsOf(path);
+      const candidates = search(
+        root,
+        segments,
+        0,
+        ({ routes }) => routes.get(method) ?? (method === 'HEAD' ? routes.get('GET') : undefined),
+      );
+      if (!candidates) return allowedAt(root, segments);
+      const route = chooseRoute(candidates, segments, query, headers);
+      return { operation: route.operation, path: route.pathValues(segments) };
     },
   };
+}
+
+/** What follows each slash. On the hot path, where `split` costs a call into the engine's runtime. */
+function segmentsOf(path: string): string[] {
+  const segments: string[] = [];
+  let start = 1;
+  for (let end = path.indexOf('/', start); end !== -1; end = path.indexOf('/', start)) {
+    segments.push(path.slice(start, end));
+    start = end + 1;
+  }
+  segments.push(path.slice(start));
+  return segments;
 }
 
 /** The rest of a path after the base path, or nothing if it lies elsewhere. */
 export function stripBase(path: string, basePath: string): string | undefined {
   if (path === basePath) return '/';
+  if (basePath === '') return path[0] === '/' ? path : undefined;
   return path.startsWith(basePath) && path[basePath.length] === '/' ? path.slice(basePath.length) : undefined;
 }
 
