@@ -1,0 +1,71 @@
+import { createParameterDecoder, type ParameterDecoder } from '../../contract/runtime/codec/decode-parameters.js';
+import { stringifyJson } from '../../contract/runtime/codec/json.js';
+import { tooLarge } from '../../contract/runtime/exchange/body-format.js';
+import { type HttpError, invalidRequest, type RequestIssue } from '../../contract/runtime/exchange/http-error.js';
+import { DEFAULT_LIMITS } from '../../contract/runtime/exchange/limits.js';
+import { type HeaderMap, headerOf, isSendableHeader } from '../../contract/runtime/exchange/message-types.js';
+import { toPointer } from '../../contract/runtime/json-pointer.js';
+import type { Operation, Parameter } from '../../contract/runtime/tables/operation.js';
+import { cached } from '../../contract/runtime/validation/memo.js';
+import type { DecodedInput } from '../../server/runtime/invoke.js';
+import type { Service } from '../../server/runtime/service.js';
+import { parameterOf, withParameter } from './input.js';
+
+/** These belong to one call, and a query may make many. */
+const PER_CALL = /^(idempotency-key|if-.*|last-event-id)$/i;
+const ABOUT_THE_QUERY = /^content-(length|encoding|md5|digest)$/i;
+
+const decoders = new WeakMap<Operation, ParameterDecoder>();
+
+const isAmbient = (parameter: Parameter): boolean =>
+  parameter.in === 'cookie' || (parameter.in === 'header' && !ABOUT_THE_QUERY.test(parameter.name));
+
+/**
+ * Fills header and cookie parameters from the request that carries the query. What it holds wins over an argument,
+ * because a gateway in front of the server may have put it there.
+ */
+export function withAmbientParameters(
+  { contract }: Service,
+  operation: Operation,
+  given: DecodedInput,
+  headers: HeaderMap,
+): DecodedInput | HttpError {
+  const parameters = operation.parameters?.filter(isAmbient) ?? [];
+  if (parameters.length === 0) return given;
+  const decode = cached(decoders, operation, () => createParameterDecoder(parameters, contract.schemas));
+  const carried = decode({ path: {}, query: '', header: (name) => headerOf(headers, name) });
+  if (carried.issues.length > 0) return invalidRequest(carried.issues);
+
+  let input = given;
+  for (const { in: location, name } of parameters) {
+    const value = parameterOf(carried, [location, name]);
+    const isSettled = PER_CALL.test(name) && parameterOf(given, [location, name]) !== undefined;
+    if (value !== undefined && !isSettled) input = withParameter(input, [location, name], value);
+  }
+  return input;
+}
+
+/** Refuses what no schema rules out, but what no HTTP request could have brought to the handler. */
+export function unsendable({ options }: Service, operation: Operation, input: DecodedInput): HttpError | undefined {
+  const maxItems = options.limits?.parameters ?? DEFAULT_LIMITS.parameters;
+  const issues = (operation.parameters ?? []).flatMap(({ in: location, name }): RequestIssue[] => {
+    const value = parameterOf(input, [location, name]);
+    const at = { in: location === 'querystring' ? 'query' : location, pointer: toPointer([name]) } as const;
+    const values = [value].flat();
+    if (values.length > maxItems) return [{ ...at, code: 'too-many', message: `must have at most ${maxItems} items` }];
+    if (location === 'path' && values.every((each) => each === ''))
+      return [{ ...at, code: 'required', message: 'must not be empty' }];
+    const isBadHeader =
+      location === 'header' &&
+      !isSendableHeader(
+        'x',
+        values.filter((each) => typeof each === 'string'),
+      );
+    return isBadHeader ? [{ ...at, code: 'malformed', message: 'holds a character that a header cannot carry' }] : [];
+  });
+  if (issues.length > 0) return invalidRequest(issues);
+
+  // The server measures a multipart body as it streams in, and this one never does.
+  const maxSize = input.contentType?.startsWith('multipart/') ? operation.body?.maxSize : undefined;
+  return maxSize && Buffer.byteLength(stringifyJson(input.body)) > maxSize ? tooLarge('The body', maxSize) : undefined;
+}

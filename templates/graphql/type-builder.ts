@@ -1,0 +1,231 @@
+import type { Documented, Model } from '../../generator/model/model.js';
+import { keywordOf, nonNullBranch, partsOf } from '../contract/runtime/schema/walk.js';
+import type { Direction, Schema, SchemaObject, Schemas } from '../contract/runtime/tables/schema.js';
+import { cached } from '../contract/runtime/validation/memo.js';
+import { type Field, listOf, type NamedType, type ObjectType, optional, SCALARS, type TypeUse } from './graph.js';
+import { distinctNames, enumValueFor, fieldNameFor, freeName, type TypeNames, typeWordFor } from './names.js';
+import {
+  allOf,
+  anyOf,
+  conditionalsOf,
+  invitesOtherKeys,
+  mergedProperties,
+  namedSchemaIn,
+  type Property,
+  type Shape,
+} from './properties.js';
+import { scalarFor } from './scalars.js';
+import { keywordIn, labelOf, listedIn, tagOf, type Variant, variantsOf } from './variants.js';
+
+/** A list that holds itself has no GraphQL type. */
+const MAX_LIST_DEPTH = 8;
+
+/** Turns schemas into GraphQL types. What cannot be said exactly is said more loosely: the server checks the rest. */
+export class TypeBuilder {
+  readonly #schemas: Schemas;
+  readonly #names: TypeNames;
+  readonly #schemaNames = new Map<Schema, string>();
+  readonly #ids = new Map<SchemaObject, number>();
+  readonly #types = new Map<string, NamedType | undefined>();
+  /** Fields are added from a queue, because references may chain deeper than the stack goes. */
+  readonly #pending: (() => void)[] = [];
+
+  constructor(model: Model, names: TypeNames) {
+    this.#schemas = model.schemas;
+    this.#names = names;
+    for (const [name, schema] of Object.entries(model.schemas)) this.#schemaNames.set(schema, name);
+  }
+
+  /** `stem` names the type if the contract does not. The use is required unless the schema allows null. */
+  typeOf(schema: Schema, direction: Direction, stem: string): TypeUse {
+    const use = this.#use(schema, direction, stem, 0);
+    for (const addFields of this.#pending) addFields();
+    this.#pending.length = 0;
+    return use;
+  }
+
+  /** The prose of a schema itself, without that of a named object or enum, whose type has it already. */
+  proseOf(schema: Schema, type: TypeUse): Documented {
+    const parts = [schema, nonNullBranch(schema, this.#schemas) ?? true].flatMap((each) =>
+      partsOf(each, this.#schemas),
+    );
+    const own = type.of.kind === 'scalar' ? parts : parts.filter((part) => !this.#schemaNames.has(part));
+    return { description: keywordIn(own, 'description'), deprecated: keywordIn(parts, 'deprecated') };
+  }
+
+  #use(schema: Schema, direction: Direction, stem: string, depth: number): TypeUse {
+    const all = variantsOf(schema, this.#schemas);
+    const variants = all.filter(({ types }) => types?.some((type) => type !== 'null') ?? true);
+    const types = new Set<string>(all.flatMap<string>((variant) => variant.types ?? ['null', 'any']));
+    const required = !types.delete('null') && variants.length > 0;
+    if (types.has('number')) types.delete('integer');
+    const [type] = types.size === 1 ? types : [];
+
+    let of: TypeUse['of'] | undefined;
+    if (type === 'object') of = this.#composite(variants, direction, stem);
+    else if (type === 'string') of = this.#enum(variants, stem);
+    else if (type === 'array' && depth < MAX_LIST_DEPTH) {
+      const items = variants.map(({ parts }) =>
+        keywordIn(parts, 'prefixItems') ? true : allOf(parts.flatMap((part) => part.items ?? [])),
+      );
+      of = listOf(this.#use(anyOf(items), direction, `${stem}Item`, depth + 1));
+    }
+    return { of: of ?? scalarFor(type, variants), required };
+  }
+
+  #keyOf(kind: string, parts: readonly SchemaObject[]): string {
+    const ids = new Set(parts.map((part) => cached(this.#ids, part, () => this.#ids.size)));
+    return `${kind} ${[...ids].sort()}`;
+  }
+
+  #once<Type extends NamedType>(key: string, create: () => Type | undefined): Type | undefined {
+    if (!this.#types.has(key)) this.#types.set(key, create());
+    return this.#types.get(key) as Type | undefined;
+  }
+
+  /** The named schema whose union gave all these variants. */
+  #ownerOf(variants: readonly Variant[]): SchemaObject | undefined {
+    const [{ parts, unions }] = variants as [Variant];
+    const shared = unions.filter((union) => variants.every((variant) => variant.unions.includes(union)));
+    return parts.find(
+      (part) => this.#schemaNames.has(part) && partsOf(part, this.#schemas).some((inner) => shared.includes(inner)),
+    );
+  }
+
+  #named(owner: SchemaObject | undefined, hint: string, isInput: boolean): { name: string; description?: string } {
+    const name = this.#names.claim(this.#stemOf(owner, hint), { isInput, isOwn: owner !== undefined });
+    return { name, description: owner && keywordOf(owner, 'description', this.#schemas) };
+  }
+
+  #stemOf(owner: SchemaObject | undefined, hint: string): string {
+    return owner ? this.#names.stemOf(this.#schemaNames.get(owner) as string) : hint;
+  }
+
+  #enum(variants: Variant[], hint: string): NamedType | undefined {
+    const listing = variants.flatMap(({ parts }) => parts.filter(listedIn));
+    const isConstant = variants.length === 1 && !listing.some((part) => part.enum);
+    if (isConstant || variants.some(({ values }) => !values)) return undefined;
+    // A narrowed use of a named enum keeps the whole of it.
+    const whole = variants.length === 1 ? listing.find((part) => this.#schemaNames.has(part)) : undefined;
+    return this.#once(this.#keyOf('enum', whole ? [whole] : listing), () => {
+      const listed = (whole && listedIn(whole)) ?? variants.flatMap(({ values }) => values ?? []);
+      const values = [...new Set(listed)].filter((value) => typeof value === 'string');
+      const names = distinctNames(values, enumValueFor);
+      return {
+        kind: 'enum',
+        ...this.#named(whole ?? this.#ownerOf(variants), hint, false),
+        values: values.map((value, index) => ({ name: names[index] as string, value })),
+      };
+    });
+  }
+
+  #namedIn(variant: Variant): ReturnType<typeof namedSchemaIn> {
+    return namedSchemaIn(variant, (part) => this.#schemaNames.has(part), tagOf(variant)?.[0], this.#schemas);
+  }
+
+  #composite(variants: Variant[], direction: Direction, hint: string): NamedType | undefined {
+    const owner = this.#ownerOf(variants);
+    const [first] = variants as [Variant];
+    const keys = new Set(
+      variants.map(({ parts }) =>
+        this.#keyOf(
+          '',
+          parts.filter((part) => part.properties),
+        ),
+      ),
+    );
+    // Branches that only constrain the same properties are no union.
+    if (keys.size === 1) {
+      const named = this.#namedIn(first);
+      return this.#object(named ? [named.shape] : variants, direction, named?.schema ?? owner, hint);
+    }
+
+    const choices = variants.map((variant) => {
+      const named = this.#namedIn(variant);
+      const label = named ? this.#stemOf(named.schema, '') : labelOf(variant, this.#schemas);
+      return { variant, named, label };
+    });
+    const isLabelled = choices.every(({ label }) => label);
+    const isExclusive = variants.every(({ unions }) => unions.at(-1)?.oneOf);
+    if (!isLabelled && (direction === 'request' || !isExclusive)) return this.#object(variants, direction, owner, hint);
+
+    const telling = variants.flatMap(({ parts }) => parts.filter((part) => part.properties));
+    return this.#once(this.#keyOf(`${direction} union`, owner ? [owner, ...telling] : telling), () => {
+      const stem = this.#stemOf(owner, hint);
+      const members = choices.map(({ variant, named, label }, index) => ({
+        variant,
+        label,
+        type: this.#object(
+          [named?.shape ?? variant],
+          direction,
+          named?.schema,
+          stem + typeWordFor(label ?? `${index + 1}`),
+        ),
+      }));
+      const distinct = members.filter(({ type }, index) => members.findIndex((other) => other.type === type) === index);
+      if (distinct.length === 1 || members.some(({ type }) => !type))
+        return distinct.length === 1 ? distinct[0]?.type : undefined;
+
+      const named = this.#named(owner, hint, direction === 'request');
+      if (direction === 'response') {
+        const schemaOf = (type: unknown) =>
+          anyOf(members.flatMap((each) => (each.type === type ? each.variant.branch : [])));
+        return {
+          kind: 'union',
+          ...named,
+          members: distinct.map(({ type }) => ({ type: type as ObjectType, schema: schemaOf(type) })),
+        };
+      }
+      const fields: Field[] = [];
+      for (const { type, label = '', variant } of distinct) {
+        const name = freeName(fieldNameFor(`${label} `), fields);
+        fields.push({ name, type: optional(type as ObjectType), tag: tagOf(variant) });
+      }
+      return { kind: 'input', ...named, fields, isOneOf: true };
+    });
+  }
+
+  /** Nothing, if it lists no property. */
+  #object(
+    shapes: Shape[],
+    direction: Direction,
+    owner: SchemaObject | undefined,
+    hint: string,
+  ): ObjectType | undefined {
+    const telling = shapes.flatMap((shape) =>
+      shape.parts.filter((part) => part.properties ?? part.required ?? conditionalsOf({ ...shape, parts: [part] })[0]),
+    );
+    return this.#once(this.#keyOf(`${direction} ${shapes.length}`, owner ? [owner, ...telling] : telling), () => {
+      const properties = mergedProperties(shapes, direction, this.#schemas);
+      if (properties.length === 0) return undefined;
+      const isInput = direction === 'request';
+      const type: ObjectType = {
+        kind: isInput ? 'input' : 'type',
+        ...this.#named(owner, hint, isInput),
+        fields: [],
+        isNamed: !!owner,
+      };
+      this.#pending.push(() => {
+        type.fields = this.#fieldsOf(properties, direction, this.#stemOf(owner, hint));
+        if (!shapes.some(invitesOtherKeys)) return;
+        type.rest = freeName('additionalProperties', type.fields);
+        type.fields.push({ name: type.rest, type: optional(SCALARS.JSON), description: 'All other properties.' });
+      });
+      return type;
+    });
+  }
+
+  #fieldsOf(properties: Property[], direction: Direction, stem: string): Field[] {
+    const names = distinctNames(
+      properties.map(({ key }) => key),
+      fieldNameFor,
+    );
+    return properties.map(({ key, schema, required }, index) => {
+      const name = names[index] as string;
+      const use = this.#use(schema, direction, stem + typeWordFor(name), 0);
+      const isFilledIn = direction === 'request' && keywordOf(schema, 'default', this.#schemas) !== undefined;
+      const type = { ...use, required: use.required && required && !isFilledIn };
+      return { name, key, type, ...this.proseOf(schema, type) };
+    });
+  }
+}

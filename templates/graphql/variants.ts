@@ -1,0 +1,88 @@
+import { hasType, typesOf } from '../../generator/model/schemas/enums.js';
+import { partsOf } from '../contract/runtime/schema/walk.js';
+import type { Json, Schema, SchemaObject, Schemas, SchemaType } from '../contract/runtime/tables/schema.js';
+
+/** One way to satisfy a schema, once a branch of its union, and of the unions in that branch, has been chosen. */
+export interface Variant {
+  /** All that applies: the innermost branch first. */
+  parts: SchemaObject[];
+  /** The parts whose unions were entered, outermost first. */
+  unions: SchemaObject[];
+  /** The innermost branch. */
+  branch: Schema;
+  /** Absent if it may be anything. */
+  types: SchemaType[] | undefined;
+  /** The values that it lists, if it lists any. */
+  values: Json[] | undefined;
+}
+
+/** Unions of unions multiply. Past this many variants, a value is free-form. */
+const MAX_VARIANTS = 1000;
+const TYPES: SchemaType[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
+
+export const branchesOf = (part: SchemaObject): Schema[] | undefined => part.oneOf ?? part.anyOf;
+export const listedIn = (part: SchemaObject): Json[] | undefined =>
+  part.const === undefined ? part.enum : [part.const];
+
+export const keywordIn = <Keyword extends keyof SchemaObject>(
+  parts: readonly SchemaObject[],
+  keyword: Keyword,
+): SchemaObject[Keyword] | undefined => parts.find((part) => part[keyword] !== undefined)?.[keyword];
+
+function valuesOf(parts: SchemaObject[]): Json[] | undefined {
+  const [first, ...others] = parts.map(listedIn).filter((list) => list !== undefined);
+  return first?.filter((value) => typeof value === 'object' || others.every((list) => list.includes(value)));
+}
+
+function typesIn(parts: SchemaObject[], values: Json[] | undefined): SchemaType[] | undefined {
+  const declared = parts.filter(({ type }) => type !== undefined).map(({ type }) => typesOf(type));
+  if (declared.length === 0 && !values) {
+    if (keywordIn(parts, 'properties')) return ['object'];
+    return keywordIn(parts, 'items') === undefined ? undefined : ['array'];
+  }
+  return TYPES.filter(
+    (type) =>
+      declared.every((list) => list.includes(type) || (type === 'integer' && list.includes('number'))) &&
+      (values?.some((value) => hasType(value, type) && !(type === 'number' && Number.isInteger(value))) ?? true),
+  );
+}
+
+/** The variants that a value can have. Where several unions apply at once, only the first is entered. */
+export function variantsOf(schema: Schema, schemas: Schemas): Variant[] {
+  const variants: Variant[] = [];
+  let visits = 0;
+  const enter = (branch: Schema, shared: SchemaObject[], unions: SchemaObject[]): void => {
+    if (branch === false || ++visits > MAX_VARIANTS) return;
+    const own = partsOf(branch, schemas).filter((part) => !shared.includes(part));
+    const parts = [...own, ...shared];
+    const union = own.find(branchesOf);
+    if (union) {
+      for (const inner of branchesOf(union) ?? []) enter(inner, parts, [...unions, union]);
+      return;
+    }
+    const values = valuesOf(parts);
+    const types = typesIn(parts, values);
+    if (types?.length !== 0) variants.push({ parts, unions, branch, types, values });
+  };
+  enter(schema, [], []);
+  return visits > MAX_VARIANTS ? [] : variants;
+}
+
+/** The discriminator of a variant, with one value that chooses it. */
+export function tagOf({ parts, unions }: Variant): [string, Json] | undefined {
+  const name = unions.findLast((union) => union.discriminator)?.discriminator?.propertyName;
+  if (name === undefined) return undefined;
+  const declared = parts.find(({ properties }) => properties && Object.hasOwn(properties, name))?.properties?.[name];
+  const value = typeof declared === 'object' ? listedIn(declared)?.[0] : undefined;
+  return value === undefined ? undefined : [name, value];
+}
+
+/** What the contract offers by way of a name for a branch: its tag, its title or a constant property. */
+export function labelOf(variant: Variant, schemas: Schemas): string | undefined {
+  const own = partsOf(variant.branch, schemas);
+  const constants = own
+    .flatMap(({ properties }) => Object.values(properties ?? {}))
+    .map((property) => valuesOf(partsOf(property, schemas)))
+    .flatMap((values) => (values?.length === 1 ? values : []));
+  return [tagOf(variant)?.[1], keywordIn(own, 'title'), ...constants].find((label) => typeof label === 'string');
+}

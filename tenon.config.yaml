@@ -1,0 +1,2 @@
+# yaml-language-server: $schema=./tenon.config.schema.json
+targets: [server, client, mocks, docs, paths, query, graphql]
