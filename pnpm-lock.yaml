@@ -281,6 +281,39 @@ importers:
 
   packages/docs: {}
 
+  packages/graphql:
+    dependencies:
+      '@api/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@api/server':
+        specifier: workspace:*
+        version: link:../server
+      '@fastify/websocket':
+        specifier: ^11.3.8
+        version: 11.3.8
+      '@graphql-yoga/render-graphiql':
+        specifier: ^5.24.1
+        version: 5.24.1(graphql-yoga@5.24.6(graphql@16.15.0))
+      dataloader:
+        specifier: ^2.2.3
+        version: 2.2.3
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
+      graphql:
+        specifier: ^16.15.0
+        version: 16.15.0
+      graphql-ws:
+        specifier: ^6.4.3
+        version: 6.4.3(@fastify/websocket@11.3.8)(graphql@16.15.0)(ws@8.23.4)
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+      mercurius:
+        specifier: ^16.10.1
+        version: 16.10.1(graphql@16.15.0)
+
   packages/mocks:
     dependencies:
       '@api/contract':
