@@ -3,28 +3,29 @@ import { block } from '../../generator/print/layout.js';
 import { Code, literal, stringLiteral, typeKey } from '../../generator/print/literal.js';
 import { SourceFile } from '../../generator/print/source-file.js';
 import { mapValues } from '../contract/runtime/objects.js';
+import type { Json } from '../contract/runtime/tables/schema.js';
 import type { PrintedFile } from '../target.js';
 import { toExampleTable } from './example-table.js';
+
+const LONG = 600;
 
 export function printExamples(model: Model): PrintedFile {
   const file = new SourceFile('src/examples.ts');
   const table = toExampleTable(model);
 
-  // An example that several operations refer to is printed once.
-  const uses = new Map<unknown, number>();
-  for (const value of Object.values(table).flatMap(Object.values).flatMap(Object.values)) {
-    if (typeof value === 'object' && value !== null) uses.set(value, (uses.get(value) ?? 0) + 1);
-  }
-  const shared = new Map<unknown, Code>();
-  for (const [value, count] of uses) {
-    if (count === 1) continue;
-    const name = `shared${shared.size + 1}`;
-    file.add(`const ${name}: ${file.useType('Json', './runtime/examples.js')} = ${literal(value)};`);
-    shared.set(value, new Code(name));
-  }
-  const printed = mapValues(table, (places) =>
-    mapValues(places, (named) => mapValues(named, (value) => shared.get(value) ?? value)),
-  );
+  // A long example is printed once, however many operations show it, and as JSON, which is quicker to compile and load.
+  const constants = new Map<unknown, Code | Json>();
+  let count = 0;
+  const print = (value: Json): Code | Json => {
+    if (typeof value !== 'object' || constants.has(value)) return constants.get(value) ?? value;
+    const json = JSON.stringify(value);
+    const name = json.length > LONG ? `example${++count}` : undefined;
+    if (name)
+      file.add(`const ${name}: ${file.useType('Json', './runtime/examples.js')} = JSON.parse(${stringLiteral(json)});`);
+    constants.set(value, name ? new Code(name) : value);
+    return print(value);
+  };
+  const printed = mapValues(table, (places) => mapValues(places, (named) => mapValues(named, print)));
 
   const names = model.operations.flatMap(({ name, responses }) => {
     const known = new Set(

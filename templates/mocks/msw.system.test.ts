@@ -51,7 +51,7 @@ const JOURNEY = `
 
   export const handlersFor = (baseUrl) => [...createHandlers({ baseUrl }), http.get(baseUrl + '/own', () => HttpResponse.json('own'))];
   export async function journey(baseUrl) {
-    const call = (path, init) => fetch(baseUrl + path, init);
+    const call = (path, init) => fetch(baseUrl + path, { credentials: 'include', ...init });
     const add = () => call('/pets', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"name":"Rex"}' });
     const anonymous = (await add()).status;
     await call('/session', { method: 'POST' });

@@ -79,18 +79,24 @@ test('every factory makes valid values, which differ by index and take overrides
 test('overrides, scenarios, seeds and factories are typed', async () => {
   const source = `
     import type { User } from '@api/contract';
-    import { createHandlers, factories, type Override } from '@api/mocks';
+    import { createHandlers, factories, generated, type Override } from '@api/mocks';
     import { de } from '@api/mocks/locales';
-    import type { Handlers } from '@api/server';
+    import type { Handlers, Rules } from '@api/server';
     import { setupServer } from 'msw/node';
 
     declare module '@api/server' { interface Principals { bearerAuth: User } }
     declare const handlers: Handlers;
-    const mocks = createHandlers({ locale: de, overrides: handlers, state: { collections: { '/products': { size: 3 } } } });
+    declare const rules: Rules;
+    const mocks = createHandlers({ locale: de, rules, overrides: handlers, state: { collections: { '/products': { size: 3 } } } });
     setupServer(...mocks, ...createHandlers({ overrides: { getUser: handlers.getUser } }));
 
     const fake: Override<'getUser'> = ({ path }) => ({ status: 200, body: factories.User({ id: path.userId }) });
+    export const real: Handlers['getUser'] = fake;
     mocks.override('getUser', fake);
+    mocks.override('getOrder', (_, context) => {
+      context.log.info({ id: context.request.id }, 'Reading');
+      return generated(context);
+    });
     mocks.override('listProducts', (_, { page }) => page.respond(factories.Product.list(2), { total: 2 }));
     mocks.scenario('createOrder', { error: 'OutOfStock', args: { left: 1 } });
     mocks.scenario('getUser', { status: 404 });

@@ -30,6 +30,7 @@ function printIndex(model: Model, contract: string): PrintedFile {
     .reexport(['type ApiCollections'], './collections.js')
     .reexport(['createFactories', 'type Factories', 'factories'], './factories.js')
     .reexport(['type DataOptions', 'type DataProblem'], './runtime/data/generator.js')
+    .reexport(['generated'], './runtime/override.js')
     .add(
       `interface Api {
   operations: ${file.useType('ApiOperations', contract)};

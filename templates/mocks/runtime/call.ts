@@ -5,6 +5,7 @@ import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
 import type { DataGenerator } from './data/generator.js';
 import type { ExampleTable } from './examples.js';
+import type { Memo } from './memo.js';
 
 export interface StreamOptions {
   /** How many events or lines a stream sends before it ends. 5 if absent. */
@@ -19,6 +20,7 @@ export interface Sources {
   data: DataGenerator;
   examples: ExampleTable;
   streams: StreamOptions;
+  shells: Memo<unknown>;
 }
 
 /** One request that has passed its checks. */

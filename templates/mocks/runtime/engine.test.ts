@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { inPath, integer, json, mocksOf, object, text } from '../testing/mocks.js';
+import { generated } from './override.js';
 import { parsePrefer } from './scenario.js';
 
 const report = object({ title: text, pages: { ...integer, minimum: 1 } }, 'title');
@@ -135,12 +136,14 @@ test('a delay holds the answer back', async () => {
 
 test('an override can build on the generated answer, and is held to the contract', async () => {
   const { call, override, reset } = mocksOf(document, quiet);
-  override('getReport', (_input, _context, generated) => {
-    const result = generated();
+  override('getReport', (_input, context) => {
+    context.reply.header('X-Made-By', 'test');
+    const result = generated(context);
     Object.assign(result.body as object, { pages: 2 });
     return result;
   });
-  expect((await call('GET /report')).body).toEqual({ title: 'Short', pages: 2 });
+  const { body, headers } = await call('GET /report');
+  expect([body, headers.get('x-made-by')]).toEqual([{ title: 'Short', pages: 2 }, 'test']);
 
   const error = vi.spyOn(console, 'error').mockImplementation(() => {});
   override('getReport', () => ({ status: 200, body: { pages: 2 } }));

@@ -22,7 +22,7 @@ import { generatedResult } from './answers/generated.js';
 import { pause } from './answers/streams.js';
 import type { Call, Sources } from './call.js';
 import { createDataGenerator } from './data/generator.js';
-import { deriveSeed } from './data/random.js';
+import { deriveSeed, Random } from './data/random.js';
 import type { ExampleTable } from './examples.js';
 import { Memo } from './memo.js';
 import { checkOptions, operationNamed } from './options.js';
@@ -50,6 +50,7 @@ export interface Outcome {
 }
 
 const CACHED_RESULTS = 500;
+const MAX_CACHED_BODY = 4096;
 
 /** Any well-formed credential passes, with every scope. */
 const anyone = (): object => ({ id: 'mock', scopes: ['*'] });
@@ -63,6 +64,7 @@ export class MockEngine {
   readonly #results = new Memo<MockResult>(CACHED_RESULTS);
   readonly #scenarios = new Map<string, Scenario>();
   readonly #overrides = new Map<string, Override>();
+  readonly #fixedLists = new Map<Operation, State>();
   readonly #state: State | undefined;
 
   constructor(contract: Contract, examples: ExampleTable, options: EngineOptions<MockTypes> = {}) {
@@ -73,10 +75,14 @@ export class MockEngine {
       examples,
       data: createDataGenerator(contract, options),
       streams: options.streams ?? {},
+      shells: new Memo(CACHED_RESULTS),
     };
     this.#options = options;
     const { state = true } = options;
-    this.#state = state === false ? undefined : new State(this.#sources, state === true ? {} : state);
+    this.#state =
+      state === false
+        ? undefined
+        : new State(this.#sources, state === true ? {} : state, Object.values(contract.operations));
   }
 
   /** Never throws: whatever goes wrong is answered as the server would answer it. */
@@ -145,25 +151,33 @@ export class MockEngine {
       const result: MockResult = played ?? this.#usualResult(call, accept);
       return { operation, answer: endpoint.respond(result, head), reason: result.reason };
     }
-    const generated = (): MockResult => copyOf(this.#usualResult(call, accept));
-    const returned = await override(input, contextOf(call, request), generated);
-    return { operation, answer: this.#endpoint(operation, strict).respond(returned, head) };
+    const headers: Answer['headers'] = {};
+    const context = contextOf(call, request, headers, () => copyOf(this.#usualResult(call, accept)));
+    const answer = this.#endpoint(operation, strict).respond(await override(input, context), head);
+    return { operation, answer: { ...answer, headers: { ...headers, ...answer.headers } } };
   }
 
   #usualResult(call: Call, accept: string | undefined): MockResult {
     const { operation, head } = call;
     const choice = negotiated(usualChoice(operation), accept);
-    const make = (): MockResult => this.#state?.answer(call, choice) ?? generatedResult(this.#sources, call, choice);
-    if (operation.method !== 'GET' || choice.media?.kind !== 'json') return make();
-    const key = [
-      this.#state?.store.journal.version,
-      choice.media.type,
-      head.requestId,
-      head.origin,
-      head.url,
-      operation.name,
-    ];
-    return this.#results.get(key.join(' '), make);
+    const make = (): MockResult =>
+      this.#stateOf(operation)?.answer(call, choice) ?? generatedResult(this.#sources, call, choice);
+    const body = call.input.body === undefined ? '' : stringifyJson(call.input.body);
+    if (choice.media?.kind !== 'json' || body.length > MAX_CACHED_BODY) return make();
+    // A request that writes moves the version on, so its own result is never found again.
+    const version = this.#state?.store.journal.version;
+    return this.#results.get(
+      `${version} ${operation.name} ${choice.media.type} ${head.requestId} ${head.origin}${head.url} ${body}`,
+      make,
+    );
+  }
+
+  /** A paginated list has to end even where state is off, so it gets a collection that nothing writes to. */
+  #stateOf(operation: Operation): State | undefined {
+    if (!operation.pagination || this.#state?.store.inference.roles.has(operation.name)) return this.#state;
+    const state = this.#fixedLists.get(operation) ?? new State(this.#sources, {}, [operation]);
+    this.#fixedLists.set(operation, state);
+    return state;
   }
 
   /** A request's own `Prefer` comes before what a test has set. */
@@ -201,9 +215,7 @@ export class MockEngine {
   #requestId({ head }: MockRequest): string {
     const offered = head.headers['x-request-id'];
     if (offered !== undefined) return requestIdFrom(offered);
-    const hash = deriveSeed(this.#options.seed ?? 1, head.method + head.url);
-    const hex = (label: number): string => deriveSeed(hash, label).toString(16).padStart(8, '0');
-    return `${hex(1)}-${hex(2).slice(4)}-4${hex(3).slice(5)}-8${hex(4).slice(5)}-${hex(5)}${hex(6).slice(4)}`;
+    return new Random(deriveSeed(this.#options.seed ?? 1, head.method + head.url)).uuid();
   }
 
   #stateFor(method: string): State {

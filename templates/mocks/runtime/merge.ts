@@ -1,8 +1,9 @@
 import { getOwn, isRecord, setOwn } from '../../contract/runtime/objects.js';
 import type { PropertyPath } from '../../contract/runtime/tables/conventions.js';
 
+/** No instance of a class. It may come from another realm, as clones do under Jest. */
 export const isPlain = (value: unknown): value is Record<string, unknown> =>
-  isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  isRecord(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
 
 /** A copy of `base` with `over` laid on it. Objects merge, and everything else replaces. */
 export function merge(base: unknown, over: unknown): unknown {

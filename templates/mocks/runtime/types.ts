@@ -1,13 +1,9 @@
-import type {
-  BaseContext,
-  HandlerInput,
-  HandlerResult,
-  HandlerReturn,
-} from '../../contract/runtime/exchange/handler-types.js';
+import type { HandlerInput, HandlerReturn } from '../../contract/runtime/exchange/handler-types.js';
 import type { HttpStatus4XX, HttpStatus5XX, OperationTypes } from '../../contract/runtime/operation-types.js';
 import type { CheckOptions } from '../../contract/runtime/validation/issue.js';
 import type { StreamOptions } from './call.js';
 import type { DataOptions } from './data/generator.js';
+import type { MockContext } from './override.js';
 import type { Scenario } from './scenario.js';
 import type { StateOptions } from './state/state.js';
 
@@ -34,14 +30,13 @@ export type OperationName<Api extends MockTypes> = keyof Api['operations'] & str
 export type CollectionPath<Api extends MockTypes> = keyof Api['collections'] & string;
 
 /**
- * A server handler, or a function like one. `generated` gives what the mock would have answered. It is declared as a
- * method, whose parameters compare both ways, so that a handler with its own principal and context fits.
+ * A server handler, or a function like one. It is declared as a method, whose parameters compare both ways, so
+ * that a handler with its own principal and context fits.
  */
 export type OverrideOf<Api extends MockTypes, Name> = {
   method(
     input: HandlerInput<TypesOf<Api, Name>, unknown, unknown>,
-    context: BaseContext<TypesOf<Api, Name>>,
-    generated: () => HandlerResult<TypesOf<Api, Name>>,
+    context: MockContext<TypesOf<Api, Name>>,
   ): HandlerReturn<TypesOf<Api, Name>>;
 }['method'];
 

@@ -51,6 +51,17 @@ export function shellOf(
   path: PropertyPath,
   stub?: unknown,
 ): unknown {
+  const key = JSON.stringify([operation.name, choice.response.status, choice.media?.type, path]);
+  return sources.shells.get(key, () => makeShell(sources, operation, choice, path, stub));
+}
+
+function makeShell(
+  sources: Sources,
+  operation: Operation,
+  choice: Choice,
+  path: PropertyPath,
+  stub?: unknown,
+): unknown {
   const envelope = envelopeOf(operation, choice);
   if (path.length === 0 && !envelope) return undefined;
   let given = stub === undefined ? undefined : replaceAt({}, path, stub);

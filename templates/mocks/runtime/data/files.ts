@@ -1,12 +1,22 @@
+import { getOwn } from '../../../contract/runtime/objects.js';
 import { Random } from './random.js';
 
-/** One grey pixel, or an empty archive, in each format. */
+/** One grey pixel, a moment of silence, or an empty archive. */
 const BINARIES: Record<string, string> = {
   'image/png': 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGM4AwAAzgDN1GaQsAAAAABJRU5ErkJggg==',
   'image/gif': 'R0lGODlhAQABAIAAAMzMzP///ywAAAAAAQABAAACAkQBADs=',
   'image/jpeg':
     '/9j/2wBDAAEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQH/wAALCAABAAEBAREA/8QAFAABAAAAAAAAAAAAAAAAAAAAAP/EABQQAQAAAAAAAAAAAAAAAAAAAAD/2gAIAQEAAD8AP//Z',
+  'audio/wav': 'UklGRiYAAABXQVZFZm10IBAAAAABAAEAQB8AAEAfAAABAAgAZGF0YQIAAACAgA==',
   'application/zip': 'UEsFBgAAAAAAAAAAAAAAAAAAAAAAAA==',
+};
+
+const WITHIN_RANGE = {
+  'image/*': 'image/png',
+  'audio/*': 'audio/wav',
+  'video/*': 'video/mp4',
+  'text/*': 'text/plain',
+  'font/*': 'font/woff2',
 };
 
 const PDF = `%PDF-1.4
@@ -20,11 +30,11 @@ trailer<</Root 1 0 R>>
 /** A small file that opens as its type says, where the type is a common one. `types` may be a list or a range. */
 export function sampleFile(types: string | undefined, seed: number, name = ''): Blob {
   const wanted = types?.split(',')[0]?.trim() ?? (/image|photo|avatar|picture/.test(name) ? 'image/*' : '*/*');
-  const type = wanted === 'image/*' ? 'image/png' : wanted.includes('*') ? 'application/octet-stream' : wanted;
+  const type = getOwn(WITHIN_RANGE, wanted) ?? (wanted.includes('*') ? 'application/octet-stream' : wanted);
   if (type === 'image/svg+xml') return new Blob([placeholderImage(seed, '')], { type });
   if (type === 'application/pdf') return new Blob([PDF], { type });
-  const bytes = Object.hasOwn(BINARIES, type) ? atob(BINARIES[type] as string) : undefined;
-  if (bytes !== undefined) return new Blob([Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))], { type });
+  const bytes = atob(getOwn(BINARIES, type) ?? '');
+  if (bytes) return new Blob([Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))], { type });
   return new Blob([`Sample file ${new Random(seed).int(1000, 9999)}\n`], { type });
 }
 

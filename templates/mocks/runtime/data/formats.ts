@@ -10,7 +10,6 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 /** Strings in the shape's format, the most realistic first, then ones that suit tight lengths. */
 export function formattedStrings(run: Run, shape: Shape, spot: Spot, { min, max }: Lengths): string[] {
   const random = new Random(spot.seed);
-  const faker = () => run.faker(spot.seed);
   const sized = (fixed: number): string =>
     random.characters(LETTERS, Math.max(1, min - fixed, Math.min(6, max - fixed)));
   const instant = (): string => dateFor(spot, shape, run.now).toISOString();
@@ -42,7 +41,7 @@ export function formattedStrings(run: Run, shape: Shape, spot: Spot, { min, max 
     case 'uri-template':
       return [...linksFor(run, spot), `https://example.com/${sized(20)}`, `/${sized(1)}`, `urn:${sized(4)}`];
     case 'uuid':
-      return [faker().string.uuid(), faker().string.uuid().toUpperCase()];
+      return [random.uuid(), random.uuid().toUpperCase()];
     case 'ipv4':
       return [`${random.pick(['192.0.2', '198.51.100', '203.0.113'])}.${random.int(1, 254)}`];
     case 'ipv6':

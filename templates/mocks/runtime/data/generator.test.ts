@@ -70,6 +70,7 @@ describe('is valid under plain Ajv', () => {
     ['formats with lengths', object({ a: { format: 'email', maxLength: 14 }, b: { format: 'uri', minLength: 90 } })],
     ['a narrow open range', { type: 'number', exclusiveMinimum: 0, exclusiveMaximum: 0.0001 }],
     ['a negative range', object({ price: { type: 'integer', maximum: -1000 } })],
+    ['a number whose format is an integer', { type: 'number', format: 'int32' }],
     ['a decimal step', { type: 'number', multipleOf: 0.07, minimum: 1, maximum: 1.06 }],
     ['two steps', { type: 'integer', allOf: [{ multipleOf: 2.5 }, { multipleOf: 7 }], minimum: 1 }],
     ['a large step', { type: 'integer', multipleOf: 1_000_000, exclusiveMinimum: 0 }],
@@ -173,6 +174,7 @@ describe('examples', () => {
 test.each<[string, SchemaObject]>([
   ['bounds', { type: 'integer', minimum: 5, maximum: 4 }],
   ['lengths', { ...text, pattern: '^\\d{3}$', minLength: 5 }],
+  ['repetitions', { ...text, pattern: '^(a{99999}){99999}$' }],
   ['types', { type: 'string', allOf: [{ type: 'integer' }] }],
   ['unique items', { type: 'array', items: { type: 'boolean' }, uniqueItems: true, minItems: 3 }],
   ['twin branches', { oneOf: [{ type: 'boolean' }, { type: 'boolean' }] }],

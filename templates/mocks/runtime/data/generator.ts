@@ -160,8 +160,8 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
     fault,
     fits: (schema, value, direction) => fault(schema, value, direction) === undefined,
     isSatisfiable(schema, direction) {
-      const run = { direction, useExamples: false };
-      const probe = Object.assign(start(run, 1), { report: () => {} });
+      const run = { direction, optional: 'none' } as const;
+      const probe = Object.assign(start(run, 1), { report: () => {}, examples: new WeakMap() });
       probe.value(shapeOf(schema, set.schemas), rootSpot(run));
       return probe.failures.length === 0;
     },

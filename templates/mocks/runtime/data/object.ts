@@ -41,7 +41,9 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
     const property = shape.property(name);
     if (Object.hasOwn(object, name) || property.isHidden(run.direction)) return;
     const make = (): unknown => run.value(property, spotOf(name), getOwn(given, name));
-    if (required.has(name)) setOwn(object, name, make());
+    if (required.has(name) && property.forbidden)
+      fail(run, shape, spot, `it requires ${name} but does not allow it`, undefined);
+    else if (required.has(name)) setOwn(object, name, make());
     else if (room > 0 && !property.forbidden && isAllowedName(run, shape, name)) {
       const { value, failures } = trial(run, make);
       for (const failure of failures) run.report(failure);

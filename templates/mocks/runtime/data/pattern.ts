@@ -11,6 +11,7 @@ export interface Lengths {
 }
 
 const ATTEMPTS = 120;
+const MAX_WRITTEN = 1_000_000;
 const LAST_CODE_POINT = 0xd7ff;
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 
@@ -37,7 +38,7 @@ class Writer extends RandExp {
       let text = '';
       for (let index = 0; index < count && (index < token.min || this.written < this.target); index++) {
         const piece = this._gen(token.value, groups);
-        if (piece === '' && index >= token.min) break;
+        if ((piece === '' && index >= Math.min(token.min, 100)) || this.written > MAX_WRITTEN) break;
         text += piece;
       }
       return text;
@@ -117,6 +118,7 @@ export function stringMatching(
     writer.written = 0;
     writer.readable = attempt < 10 || attempt % 4 === 0;
     const text = writer.gen();
+    if (writer.written > MAX_WRITTEN) return undefined;
     const length = [...text].length;
     // A pattern without anchors lets a string be padded or cut.
     const filler = random.characters('abcdefghijklmnopqrstuvwxyz', Math.max(0, min - length));

@@ -39,6 +39,14 @@ export class Random {
   }
 
   characters(alphabet: string, length: number): string {
-    return Array.from({ length }, () => this.pick(alphabet)).join('');
+    let text = '';
+    for (let index = 0; index < length; index++) text += this.pick(alphabet);
+    return text;
+  }
+
+  /** Of version 4. */
+  uuid(): string {
+    const hex = (length: number): string => this.characters('0123456789abcdef', length);
+    return `${hex(8)}-${hex(4)}-4${hex(3)}-${this.pick('89ab')}${hex(3)}-${hex(12)}`;
   }
 }

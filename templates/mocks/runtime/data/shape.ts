@@ -25,18 +25,14 @@ export class Shape {
   readonly parts: SchemaObject[];
   /** The named schemas among the parts, outermost first. */
   readonly names: string[];
-  /** Empty if nothing can satisfy it. */
-  readonly types: SchemaType[];
-  /** Whether it is ruled out on purpose, by a `false` schema. */
-  readonly forbidden: boolean;
-  /** Whether a keyword says or implies what type it has. */
-  readonly typed: boolean;
   /** The `anyOf` and `oneOf` lists from which no branch has been chosen yet. */
   readonly unions: Schema[][];
   readonly #schemas: Schemas;
   readonly #chosen: readonly Schema[][];
-  readonly #keywords = new Map<string, readonly unknown[]>();
+  readonly #keywords = new Map<Keyword, readonly unknown[]>();
   readonly #derived = new Map<unknown, Shape>();
+  #types: SchemaType[] | undefined;
+  #forbidden: boolean | undefined;
   #properties: string[] | undefined;
   #required: Set<string> | undefined;
 
@@ -45,28 +41,52 @@ export class Shape {
     this.schema = roots.length > 1 ? { allOf: [...roots] } : (roots[0] ?? true);
     this.#schemas = schemas;
     this.#chosen = chosen;
-    this.parts = [...new Set(roots.flatMap((root) => partsOf(root, schemas)))];
-    for (const [keyword, value] of this.parts.flatMap(Object.entries)) {
-      if (value !== undefined) this.#keywords.set(keyword, [...(this.#keywords.get(keyword) ?? NONE), value]);
-    }
-    const references = this.all('$ref');
-    this.names = references.map(refName);
-    this.unions = [...this.all('oneOf'), ...this.all('anyOf')].filter((union) => !chosen.includes(union));
+    this.parts = partsOf(this.schema, schemas).slice(roots.length > 1 ? 1 : 0);
+    this.names = this.all('$ref').map(refName);
+    this.unions = this.all('oneOf')
+      .concat(this.all('anyOf'))
+      .filter((union) => !chosen.includes(union));
+  }
 
-    const declared = this.all('type').map((type) => [type].flat());
-    const implied = TYPES.filter((type) => IMPLIED_BY[type]?.some((keyword) => this.first(keyword) !== undefined));
-    const isFalse = [...roots, ...this.all('allOf').flat(), ...references.map((ref) => refTarget(ref, schemas))];
-    this.forbidden = isFalse.includes(false);
-    this.typed = declared.length > 0 || implied.length > 0;
-    this.types = [...new Set<SchemaType>([...implied, ...(declared.length > 0 ? [] : ['string' as const]), ...TYPES])]
-      .filter((type) =>
-        declared.every((list) => list.includes(type) || (type === 'integer' && list.includes('number'))),
-      )
-      .filter(() => !this.forbidden);
+  /** Whether it is ruled out on purpose, by a `false` schema. */
+  get forbidden(): boolean {
+    this.#forbidden ??=
+      this.roots.includes(false) ||
+      this.all('allOf').some((members) => members.includes(false)) ||
+      this.all('$ref').some((ref) => refTarget(ref, this.#schemas) === false);
+    return this.#forbidden;
+  }
+
+  /** The likeliest first. Empty if nothing can satisfy it. */
+  get types(): SchemaType[] {
+    if (this.#types) return this.#types;
+    const declared = this.all('type');
+    const has = (list: SchemaType | SchemaType[], type: SchemaType): boolean =>
+      list === type || (Array.isArray(list) && list.includes(type));
+    const allows = (type: SchemaType): boolean =>
+      declared.every((list) => has(list, type) || (type === 'integer' && has(list, 'number')));
+    const allowed = this.forbidden ? [] : TYPES.filter(allows);
+    const likeliest =
+      allowed.length < 2
+        ? undefined
+        : (allowed.find((type) => this.#implies(type)) ?? (declared.length > 0 ? undefined : 'string'));
+    this.#types = likeliest ? [likeliest, ...allowed.filter((type) => type !== likeliest)] : allowed;
+    return this.#types;
+  }
+
+  /** Whether a keyword says or implies what type it has. */
+  get typed(): boolean {
+    return this.all('type').length > 0 || TYPES.some((type) => this.#implies(type));
   }
 
   all<K extends Keyword>(keyword: K): readonly NonNullable<SchemaObject[K]>[] {
-    return (this.#keywords.get(keyword) ?? NONE) as NonNullable<SchemaObject[K]>[];
+    let values = this.#keywords.get(keyword);
+    if (values === undefined) {
+      values = NONE;
+      for (const part of this.parts) if (part[keyword] !== undefined) values = [...values, part[keyword]];
+      this.#keywords.set(keyword, values);
+    }
+    return values as NonNullable<SchemaObject[K]>[];
   }
 
   first<K extends Keyword>(keyword: K): SchemaObject[K] | undefined {
@@ -125,6 +145,10 @@ export class Shape {
 
   get tupleLength(): number {
     return Math.max(0, ...this.all('prefixItems').map((items) => items.length));
+  }
+
+  #implies(type: SchemaType): boolean {
+    return IMPLIED_BY[type]?.some((keyword) => this.first(keyword) !== undefined) ?? false;
   }
 
   #shapeFor(roots: readonly Schema[]): Shape {

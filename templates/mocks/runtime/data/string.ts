@@ -1,6 +1,7 @@
 import { stringifyJson } from '../../../contract/runtime/codec/json.js';
 import { toRegExp } from '../../../contract/runtime/schema/pattern.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
+import { Memo } from '../memo.js';
 import { validExamples } from './examples.js';
 import { sampleFile } from './files.js';
 import { formattedStrings } from './formats.js';
@@ -27,12 +28,14 @@ export function makeString(run: Run, shape: Shape, spot: Spot): string | Blob {
 
   const patterns = shape.all('pattern');
   const formatted = formattedStrings(run, shape, spot, lengths);
-  const needsValidator = format !== undefined || shape.all('x-tenon-rules').length > 0;
+  const hasRules = shape.all('x-tenon-rules').length > 0;
   const accepts = (text: string): boolean => {
     const length = [...text].length;
     if (length < lengths.min || length > lengths.max) return false;
     if (!patterns.every((pattern) => toRegExp(pattern).test(text))) return false;
-    return !needsValidator || fits(run, shape, text);
+    return hasRules
+      ? fits(run, shape, text)
+      : shape.all('format').every((each) => run.fault(formatSchema(each), text) === undefined);
   };
 
   let nearest: string | undefined;
@@ -50,6 +53,10 @@ export function makeString(run: Run, shape: Shape, spot: Spot): string | Blob {
   const last = [...formatted, ...joined(patterns, lengths, random)].find(accepts);
   return last ?? fail(run, shape, spot, 'no string was found that meets its pattern, format and length', nearest ?? '');
 }
+
+/** One schema for each format, so that its check is compiled once and not for every property. */
+const formatSchemas = new Memo<Schema>(1000);
+const formatSchema = (format: string): Schema => formatSchemas.get(format, () => ({ format }));
 
 const mayBacktrack = (pattern: string): boolean => /[+*}|][^(]*\)[+*]/.test(pattern);
 

@@ -26,6 +26,8 @@ const CHECKED: (keyof SchemaObject)[] = [
   'x-tenon-compare',
 ];
 const ATTEMPTS = 8;
+/** Several unions side by side multiply. */
+const MAX_BRANCHES = 300;
 const MAX_RECURSION = 4;
 
 export function makeValue(run: Run, shape: Shape, spot: Spot, given: unknown): unknown {
@@ -53,7 +55,9 @@ function search(run: Run, shape: Shape, spot: Spot, given: unknown): unknown {
     // Optional properties are what most often makes a value match a second branch, or a `not`.
     const here = { ...retry(spot, attempt), lean: spot.lean || attempt % 3 === 2 };
     let worthRetrying = false;
+    let tried = 0;
     for (const branch of branchesOf(run, shape, here, given)) {
+      if (++tried > MAX_BRANCHES) break;
       const checked = CHECKED.some((keyword) => branch.first(keyword) !== undefined);
       const names = branch.names.filter((name) => !shape.names.includes(name));
       if (given === undefined && names.some((name) => run.entered.filter((n) => n === name).length >= MAX_RECURSION)) {

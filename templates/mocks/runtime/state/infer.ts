@@ -13,6 +13,7 @@ import {
   itemsOf,
   schemaAt,
   solidShape,
+  typeOf,
 } from './layout.js';
 import { ancestorsOf, isItemPath, lastWord, parametersIn, parentPath, pathKey, plainPath } from './paths.js';
 import type { Action, Corrections, Inference, Resource, Role } from './resource.js';
@@ -41,7 +42,8 @@ export function inferResources(
     if (stated === false) continue;
     const onItem = isItemPath(operation.path) && !operation.pagination;
     const path = stated?.collection ?? (onItem ? parentPath(operation.path) : plainPath(operation.path));
-    const action = stated?.action ?? getOwn(onItem ? ON_ITEM : ON_COLLECTION, operation.method);
+    const action =
+      stated?.action ?? (operation.pagination ? 'list' : getOwn(onItem ? ON_ITEM : ON_COLLECTION, operation.method));
     const role = action && roleOf(operation, action, path, Boolean(stated) || itemPaths.has(pathKey(path)), schemas);
     if (!role) continue;
     const group = groups.get(pathKey(path)) ?? { path, roles: [], stated: false };
@@ -148,7 +150,7 @@ function resourceOf(
       `The items of ${path} have no property ${id}. They have ${fields.map(([name]) => name).join(', ')}.`,
     );
   }
-  const scalars = fields.filter(([, field]) => /string|number|integer/.test(solidShape(field, schemas).types[0] ?? ''));
+  const scalars = fields.filter(([, field]) => /string|number|integer/.test(typeOf(field, schemas) ?? ''));
   const idField =
     id ??
     idFieldOf(

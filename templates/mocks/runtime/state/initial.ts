@@ -51,6 +51,12 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
     origin.exemplary.add(item);
   }
 
+  // Where no item can be valid, an empty list still is. The one that is generated here is for the report.
+  if (origin.items.size < size && !store.data.isSatisfiable(resource.item, 'response')) {
+    generateItem(store, resource, folder, 0, {});
+    return origin;
+  }
+
   const wantedIds = rank <= 0 ? exampleIds(store, resource) : [];
   const labels = new Set([...origin.items.values()].map(labelOf));
   while (origin.items.size < size) {

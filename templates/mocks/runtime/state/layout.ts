@@ -1,6 +1,6 @@
 import { propertiesOf, refName } from '../../../contract/runtime/schema/walk.js';
 import type { PropertyPath } from '../../../contract/runtime/tables/conventions.js';
-import type { Schema, Schemas } from '../../../contract/runtime/tables/schema.js';
+import type { Schema, Schemas, SchemaType } from '../../../contract/runtime/tables/schema.js';
 import { type Shape, shapeOf } from '../data/shape.js';
 import { snakeCase } from '../data/words.js';
 
@@ -40,6 +40,20 @@ export function fieldsOf(schema: Schema, schemas: Schemas): Fields {
   return fields;
 }
 
+/** The type that values of a schema will have. */
+export function typeOf(schema: Schema, schemas: Schemas): SchemaType | undefined {
+  return typeof schema === 'object' && typeof schema.type === 'string'
+    ? schema.type
+    : solidShape(schema, schemas).types[0];
+}
+
+const isScalar = (schema: Schema): boolean =>
+  typeof schema === 'boolean' ||
+  (typeof schema.type === 'string' && schema.type !== 'object' && schema.type !== 'array');
+
+/** What a union holds depends on its branch, so nothing can be put in its place. */
+const isWrapper = (schema: Schema, schemas: Schemas): boolean => solidShape(schema, schemas).unions.length === 0;
+
 export const isObject = (schema: Schema, schemas: Schemas): boolean => fieldsOf(schema, schemas).size > 0;
 
 /** The schema of an array's items, if they are objects. */
@@ -70,9 +84,10 @@ export const isSameSchema = (a: Schema | undefined, b: Schema | undefined): bool
 export function findList(payload: Schema, word: string, mustList: boolean, schemas: Schemas): Found | undefined {
   const arrays: Found[] = [];
   const search = (schema: Schema, at: PropertyPath): void => {
+    if (isScalar(schema)) return;
     const item = itemsOf(schema, schemas);
     if (item !== undefined) arrays.push({ at, schema: item });
-    else if (at.length < MAX_WRAPPING) {
+    else if (at.length < MAX_WRAPPING && isWrapper(schema, schemas)) {
       const fields = fieldsOf(schema, schemas);
       if (fields.has('id') && !mustList) return;
       for (const [name, field] of fields)
@@ -98,12 +113,18 @@ export function findItem(payload: Schema, noun: string, schemas: Schemas, at: Pr
     ([name, field]) => (snakeCase(name) === noun || WRAPPER_NAMES.test(snakeCase(name))) && isObject(field, schemas),
   );
   const hasIdentity = [...fields.keys()].some((name) => ['id', 'name', 'key', `${noun}_id`].includes(snakeCase(name)));
-  if (wrapped === undefined || hasIdentity || at.length >= MAX_WRAPPING) return { at, schema: payload };
+  if (wrapped === undefined || hasIdentity || at.length >= MAX_WRAPPING || !isWrapper(payload, schemas))
+    return { at, schema: payload };
   return findItem(wrapped[1], noun, schemas, [...at, wrapped[0]]);
 }
 
 /** The property whose name, in snake case, is the first of these that any has. */
 export function fieldNamed(names: Iterable<string>, ...wanted: string[]): string | undefined {
-  const byWords = new Map([...names].map((name) => [snakeCase(name), name]));
-  return wanted.map((name) => byWords.get(name)).find((name) => name !== undefined);
+  let best: string | undefined;
+  let bestRank = wanted.length;
+  for (const name of names) {
+    const rank = wanted.indexOf(snakeCase(name));
+    if (rank >= 0 && rank < bestRank) [best, bestRank] = [name, rank];
+  }
+  return best;
 }

@@ -101,14 +101,17 @@ const STYLES: Record<string, Style> = {
   },
 };
 
-function mocksFor({ query, response, pagination }: Style) {
-  return mocksOf({
-    paths: {
-      '/things': {
-        get: { parameters: inQuery(query), 'x-tenon-pagination': pagination, responses: { 200: response } },
+function mocksFor({ query, response, pagination }: Style, state = true) {
+  return mocksOf(
+    {
+      paths: {
+        '/things': {
+          get: { parameters: inQuery(query), 'x-tenon-pagination': pagination, responses: { 200: response } },
+        },
       },
     },
-  });
+    { state },
+  );
 }
 
 test.each(Object.entries(STYLES))('pages by %s', async (_, style) => {
@@ -127,4 +130,25 @@ test.each(Object.entries(STYLES))('pages by %s', async (_, style) => {
 test('a cursor that no page gave is refused', async () => {
   const { status, body } = await mocksFor(STYLES['a declared cursor'] as Style).call('GET /things?c=nonsense');
   expect([status, body.errors[0].pointer]).toEqual([400, '/c']);
+});
+
+test('declared pages end even where state is off', async () => {
+  const { body } = await mocksFor(STYLES['a declared cursor'] as Style, false).call('GET /things?n=30');
+  expect([body.rows.length, body.then]).toEqual([24, undefined]);
+});
+
+test('a look-up finds something for what it must be asked', async () => {
+  const parameters = [{ name: 'name', in: 'query', required: true, schema: text }];
+  const { call } = mocksOf({ paths: { '/forecasts': { get: { parameters, responses: { 200: json(items) } } } } });
+  expect((await call('GET /forecasts?name=Oslo')).body).toMatchObject(Array(6).fill({ name: 'Oslo' }));
+});
+
+test('a list of items that cannot be valid is empty, and they are reported', async () => {
+  const problems: unknown[] = [];
+  const impossible = listOf({ ...object({ id: integer }, 'id', 'other'), additionalProperties: false });
+  const paths = { '/things': { get: { responses: { 200: json(impossible) } } } };
+  expect(
+    (await mocksOf({ paths }, { onProblem: (problem) => problems.push(problem) }).call('GET /things')).body,
+  ).toEqual([]);
+  expect(problems).toMatchObject([{ message: expect.stringContaining('requires other but does not allow it') }]);
 });

@@ -5,7 +5,7 @@ import { requiredOf } from '../../../contract/runtime/schema/walk.js';
 import type { Place as FactPlace } from '../../../contract/runtime/tables/conventions.js';
 import type { Schema, Schemas } from '../../../contract/runtime/tables/schema.js';
 import { generatedHeaders } from '../answers/headers.js';
-import { envelopeOf, resultOf, wirePath } from '../answers/wire.js';
+import { envelopeOf, resultOf, shellOf, wirePath } from '../answers/wire.js';
 import type { Call } from '../call.js';
 import { merge, replaceAt } from '../merge.js';
 import type { Choice } from '../success.js';
@@ -43,7 +43,7 @@ export function listResult(
     return page?.fields ? only(shown, [...page.fields, ...requiredOf(role.item ?? true, schemas)]) : shown;
   });
 
-  let wire = withFacts(store.data, wireSchema, presenter.shell(operation, choice, path, []), facts);
+  let wire = withFacts(store.data, wireSchema, shellOf(presenter.sources, operation, choice, path, []), facts);
   wire = replaceAt(wire, path, items);
   const declared = (choice.response.headers ?? []).map(({ name }) => name);
   const headers = { ...generatedHeaders(presenter.sources, call, choice), ...factHeaders(declared, facts) };
@@ -65,9 +65,22 @@ function selectEntries(store: Store, { operation, input }: Call, place: Place, p
   const { sort, fields } = operation.pagination ?? {};
   const reserved = [...Object.values(pagingParameters(operation)), sort?.parameter, fields?.parameter];
   const filters = Object.entries(input.query).filter(([name]) => !reserved.includes(name) && !isSortParameter(name));
-  const entries = filterEntries(store, place.resource, store.list(place), Object.fromEntries(filters));
+  const isLookup = place.resource.roles.every(({ action }) => action === 'list');
+  let entries = store.list(place);
+  for (const [name, value] of filters) {
+    const matching = filterEntries(store, place.resource, entries, { [name]: value });
+    // Nothing can be added to `/forecasts?city=…`, so what it must be asked for is taken to exist.
+    const isRequired = operation.parameters?.some((each) => each.in === 'query' && each.name === name && each.required);
+    entries = matching.length === 0 && isLookup && isRequired ? echoing(store, place, entries, name, value) : matching;
+  }
   const keys = sort && page ? page.sort : sortKeysOf(input.query);
   return sortEntries(entries, keys, [...fieldsOf(place.resource.item, store.data.set.schemas).keys()]);
+}
+
+function echoing({ data }: Store, { resource }: Place, entries: Entry[], name: string, value: unknown): Entry[] {
+  const field = fieldsOf(resource.item, data.set.schemas).get(name);
+  if (field === undefined || !data.fits(field, value, 'response')) return entries;
+  return entries.map(([id, item]) => [id, { ...item, [name]: value }]);
 }
 
 /** A list that pages by links alone has no parameter of its own to do it with. */

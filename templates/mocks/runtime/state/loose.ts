@@ -4,7 +4,7 @@ import type { Operation } from '../../../contract/runtime/tables/operation.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
 import { failureResult, type MockResult } from '../answers/failures.js';
 import { generatedResult } from '../answers/generated.js';
-import { fillShell, resultOf, wirePath } from '../answers/wire.js';
+import { fillShell, resultOf, shellOf, wirePath } from '../answers/wire.js';
 import type { Call } from '../call.js';
 import { singular, snakeCase } from '../data/words.js';
 import { isPlain, merge } from '../merge.js';
@@ -62,7 +62,7 @@ export function looseResult(
   const withPayload = (payload: unknown): MockResult => {
     const path = wirePath(operation, choice, []);
     const wire = fillShell(
-      presenter.shell(operation, choice, path),
+      shellOf(sources, operation, choice, path),
       path,
       payload,
       fieldsOf(schema ?? true, data.set.schemas).keys(),

@@ -1,12 +1,15 @@
 import { snakeCase } from '../data/words.js';
 
+import { Memo } from '../memo.js';
+
+const keys = new Memo<string>(10_000);
 const PARAMETER = /\{([^{}]+)\}/g;
 
 /** Without a fixed query, a trailing slash or a `.json`, none of which changes what a path is about. */
 export const plainPath = (path: string): string => path.replace(/[?#].*/s, '').replace(/(?<=.)(\/|\.json)$/, '');
 
 /** Two templates that differ only in the names of their parameters are the same path. */
-export const pathKey = (path: string): string => plainPath(path).replace(PARAMETER, '{}');
+export const pathKey = (path: string): string => keys.get(path, () => plainPath(path).replace(PARAMETER, '{}'));
 
 export const parametersIn = (path: string): string[] =>
   [...plainPath(path).matchAll(PARAMETER)].map((match) => match[1] as string);

@@ -1,6 +1,4 @@
 import type { LooseResult } from '../../../contract/runtime/exchange/handler-types.js';
-import type { PropertyPath } from '../../../contract/runtime/tables/conventions.js';
-import type { Operation } from '../../../contract/runtime/tables/operation.js';
 import { generatedResult } from '../answers/generated.js';
 import { generatedHeaders } from '../answers/headers.js';
 import { fillShell, resultOf, shellOf, wirePath } from '../answers/wire.js';
@@ -14,17 +12,10 @@ import type { Item, Resource, Role } from './resource.js';
 /** Shows stored items as each operation's own schema wants them. */
 export class Presenter {
   readonly sources: Sources;
-  readonly #shells = new Map<Choice['media'], unknown>();
   readonly #shown = new WeakMap<Item, Map<Role, Item>>();
 
   constructor(sources: Sources) {
     this.sources = sources;
-  }
-
-  shell(operation: Operation, choice: Choice, path: PropertyPath, stub?: unknown): unknown {
-    if (!this.#shells.has(choice.media))
-      this.#shells.set(choice.media, shellOf(this.sources, operation, choice, path, stub));
-    return this.#shells.get(choice.media);
   }
 
   /** A summary leaves properties out, and a fuller view gets the rest generated. */
@@ -63,7 +54,7 @@ export class Presenter {
       role,
       sent && !isSameSchema(role.item, resource.item) ? { ...sent, ...item } : item,
     );
-    const wire = fillShell(this.shell(operation, choice, path), path, shown, fields.keys());
+    const wire = fillShell(shellOf(this.sources, operation, choice, path), path, shown, fields.keys());
     return { ...resultOf(operation, choice, wire), headers: generatedHeaders(this.sources, call, choice) };
   }
 }

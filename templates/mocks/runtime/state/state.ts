@@ -1,6 +1,7 @@
 import { pathOf } from '../../../contract/runtime/exchange/message-types.js';
 import { responseFor } from '../../../contract/runtime/exchange/responses.js';
 import { getOwn } from '../../../contract/runtime/objects.js';
+import type { Operation } from '../../../contract/runtime/tables/operation.js';
 import { failureResult, type MockResult } from '../answers/failures.js';
 import { generatedResult } from '../answers/generated.js';
 import type { Call, Sources } from '../call.js';
@@ -30,9 +31,9 @@ export class State {
   readonly #sources: Sources;
   readonly #presenter: Presenter;
 
-  constructor(sources: Sources, options: StateOptions) {
+  constructor(sources: Sources, options: StateOptions, operations: readonly Operation[]) {
     const { contract, data, examples } = sources;
-    const inference = inferResources(Object.values(contract.operations), contract.schemas, options);
+    const inference = inferResources(operations, contract.schemas, options);
     this.store = new Store(data, examples, inference, options);
     this.#sources = sources;
     this.#presenter = new Presenter(sources);

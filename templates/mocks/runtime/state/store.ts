@@ -90,7 +90,8 @@ export class Store {
     const changes = this.journal.changesIn(folderOf(place.resource.path, place.scope));
     if (!changes) return [...initial];
     const items: [string, Item][] = [];
-    for (const [id, { value }] of changes) if (value !== undefined && !initial.has(id)) items.push([id, value as Item]);
+    for (const [id, { value, created }] of changes)
+      if (created && value !== undefined && !initial.has(id)) items.push([id, value as Item]);
     items.reverse();
     for (const [id, item] of initial) {
       const current = changes.has(id) ? changes.get(id)?.value : item;

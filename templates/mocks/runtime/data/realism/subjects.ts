@@ -28,7 +28,7 @@ const REMARKS = [
 const SELLING_POINTS = ['is made to last', 'suits everyday use', 'is light and easy to care for', 'makes a fine gift'];
 
 const PERSON: Subject = { name: (faker) => personOf(faker).fullName, description: (faker) => faker.person.bio() };
-const THING: Subject = { name: (faker) => capitalize(`${faker.word.adjective()} ${faker.word.noun()}`) };
+const THING: Subject = { name: (faker) => capitalize(`${faker.company.buzzAdjective()} ${faker.company.buzzNoun()}`) };
 
 const SUBJECTS: [string, Subject][] = [
   [

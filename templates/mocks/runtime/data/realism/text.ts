@@ -1,6 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import { imageUrls } from '../files.js';
-import { Random } from '../random.js';
+import { deriveSeed, Random } from '../random.js';
 import type { Run, Spot } from '../run.js';
 import { dateFor, isDateName } from './dates.js';
 import { personOf, subjectOf } from './subjects.js';
@@ -14,8 +14,17 @@ const LINK = ending('url|uri|link|href|website|homepage|endpoint');
 /** What the object that holds the spot is called. Its slug and picture agree with it. */
 const titleOf = (run: Run, spot: Spot): string => subjectOf(spot.owner).name(run.faker(spot.ownerSeed));
 
+/** An object's `name` and `email` are one person's, and its `toEmail` and `author` are other people's. */
+function personSeed({ name, ownerSeed }: Spot): number {
+  const role = name.replace(
+    /_?(e_?mail(_address)?|(first|last|full|given|family|user|nick|real|sur|fore)_?name|login|handle)$/,
+    '',
+  );
+  return role === '' ? ownerSeed : deriveSeed(ownerSeed, role);
+}
+
 function handleOf(run: Run, spot: Spot, separator: string): string {
-  const faker = run.faker(spot.ownerSeed);
+  const faker = run.faker(personSeed(spot));
   const { firstName, lastName } = personOf(faker);
   const latin = slugOf(`${firstName} ${lastName}`) || `user-${faker.string.numeric(4)}`;
   return latin.replaceAll('-', separator);
@@ -46,7 +55,7 @@ type Writer = (faker: Faker, spot: Spot, run: Run) => string | string[];
 const person =
   (part: 'firstName' | 'lastName' | 'fullName'): Writer =>
   (_, spot, run) =>
-    personOf(run.faker(spot.ownerSeed))[part];
+    personOf(run.faker(personSeed(spot)))[part];
 const slug: Writer = (faker, spot, run) =>
   slugOf(titleOf(run, spot)) || faker.string.alpha({ length: 8, casing: 'lower' });
 
