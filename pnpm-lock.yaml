@@ -238,6 +238,9 @@ importers:
       react-dom:
         specifier: ^19.3.1
         version: 19.3.1(react@19.3.1)
+      shop-api:
+        specifier: workspace:*
+        version: link:../shop-api
       wouter:
         specifier: ^3.13.0
         version: 3.13.0(react@19.3.1)
