@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { STARTER_CONTRACT } from '../init/starter-contract.js';
 import { TENON_ROOT, TENON_VERSION } from '../installation.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
@@ -12,6 +13,22 @@ const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 let env: NodeJS.ProcessEnv;
 /** An install that lacks a file of Tenon's would generate fewer than these. */
 let recordFromCheckout: string;
+
+// The four installs share the machine.
+vi.setConfig({ testTimeout: 600_000 });
+
+const created: string[] = [];
+
+function newFolder(): string {
+  const folder = temporaryFolder();
+  created.push(folder);
+  return folder;
+}
+
+// Left to the end of the run, this many files would outlast the time that Vitest allows for closing.
+afterAll(async () => {
+  await Promise.all(created.map((folder) => rm(folder, { recursive: true, force: true })));
+});
 
 async function run(cwd: string, file: string, ...args: string[]): Promise<string> {
   const { code, stdout, output } = await startProcess(file, args, { cwd, env }).finished;
@@ -24,7 +41,7 @@ const binOf = (folder: string, name: string): string => join(folder, 'node_modul
 /** A machine with Node, npm and git, but no pnpm, and nothing inherited from the script that runs this test. */
 function plainEnvironment(): NodeJS.ProcessEnv {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
-  const tools = temporaryFolder();
+  const tools = newFolder();
   for (const name of ['node', 'npm', 'npx', 'git', 'sh']) {
     const found = folders.map((folder) => join(folder, name)).find(existsSync);
     if (!found) throw new Error(`This test needs ${name} on PATH.`);
@@ -41,7 +58,7 @@ function plainEnvironment(): NodeJS.ProcessEnv {
 
 /** Installs Tenon beside TypeScript 7 in a new project, and generates every default target there. */
 async function installAndGenerate(specifier: string, ...others: string[]): Promise<string> {
-  const folder = temporaryFolder();
+  const folder = newFolder();
   writeFiles(folder, { 'package.json': '{ "private": true }', 'spec/openapi.yaml': STARTER_CONTRACT });
   await run(folder, 'npm', ...INSTALL, specifier, 'typescript@7', ...others);
   expect(await run(folder, binOf(folder, 'tsc'), '--version')).toMatch(/^Version 7\./);
@@ -59,7 +76,7 @@ let fromTarball: Promise<string> | undefined;
 
 function installedTarball(): Promise<string> {
   fromTarball ??= (async () => {
-    const packs = temporaryFolder();
+    const packs = newFolder();
     await run(TENON_ROOT, 'npm', 'pack', '--pack-destination', packs);
     const folder = await installAndGenerate(join(packs, `tenon-${TENON_VERSION}.tgz`), 'pnpm@10');
     // A workspace that `init` makes must not depend on where the tarball once lay.
@@ -71,7 +88,7 @@ function installedTarball(): Promise<string> {
 
 beforeAll(async () => {
   env = plainEnvironment();
-  const folder = temporaryFolder();
+  const folder = newFolder();
   writeFiles(folder, { 'spec/openapi.yaml': STARTER_CONTRACT });
   await run(folder, 'node', TENON_BIN, 'generate');
   recordFromCheckout = readFileSync(join(folder, 'packages', RECORD_NAME), 'utf8');
@@ -79,7 +96,7 @@ beforeAll(async () => {
 
 test.concurrent('a git URL installs without pnpm, and works beside TypeScript 7', async () => {
   // The files as they are now, committed or not.
-  const repository = temporaryFolder();
+  const repository = newFolder();
   const files = await run(TENON_ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of files.split('\0')) {
     if (file && existsSync(join(TENON_ROOT, file))) cpSync(join(TENON_ROOT, file), join(repository, file));
@@ -106,7 +123,7 @@ test.concurrent.each(['npm', 'pnpm'])(
   async (name) => {
     const tools = await installedTarball();
     const manager = name === 'npm' ? 'npm' : binOf(tools, 'pnpm');
-    const folder = temporaryFolder();
+    const folder = newFolder();
     await run(folder, binOf(tools, 'tenon'), 'init', '--package-manager', name);
     await run(folder, manager, ...(name === 'npm' ? INSTALL : ['install', '--prefer-offline']));
 

@@ -159,6 +159,23 @@ export async function listUsers() { return { status: 204 } as const; } // no fin
     expect(after['routes/orders.ts']).toContain('listOrders');
   });
 
+  test('has put a wrapper around the handlers', () => {
+    const { added, notes } = grow((src, texts) =>
+      writeFiles(src, {
+        'main.ts': `import type { Handlers } from '@api/server';
+${texts['main.ts']?.replace('* as handlers', '* as routes').replace('{ handlers,', '{ handlers: Object.freeze(all()),')}
+function all() {
+  const typed: Handlers = {
+    ...routes,
+  };
+  return typed;
+}
+`,
+      }),
+    );
+    expect({ added, notes }).toEqual({ added: ALL_ADDED, notes: [] });
+  });
+
   test('has wired the server by hand, with objects and a factory', () => {
     const { added, notes } = grow((src) => {
       rmSync(src, { recursive: true });

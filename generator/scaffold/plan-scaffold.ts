@@ -14,7 +14,7 @@ import { FileEdit } from './file-edit.js';
 import { printEntryPoint, printManifest, TSCONFIG } from './project-files.js';
 import { Sources } from './sources.js';
 import { stubKinds } from './stubs.js';
-import { findServerOptions } from './survey.js';
+import { findServerOptions, findWholeObject } from './survey.js';
 import { Tracer, type Value } from './trace.js';
 
 export interface ScaffoldPlan {
@@ -70,9 +70,12 @@ export function planScaffold(model: Model, folder: string, settings: Settings, w
     const usual: Value = usualModule
       ? { kind: 'module', module: usualModule }
       : { kind: 'dangling', file: usualFile, name: '*' };
-    const given = options?.get(kind.option);
-    // Where the user's wiring cannot be read, the usual file is still the best guess if it is there.
-    const registry = !given || (usualModule && tracer.resultOf(given).kind === 'unknown') ? usual : given;
+    const passed = options?.get(kind.option);
+    const isReadable = passed !== undefined && tracer.resultOf(passed).kind !== 'unknown';
+    // Where the user's wiring cannot be read, an object of the right type is the best guess, then the usual file.
+    const guess = isReadable || isNew ? undefined : findWholeObject(sources, kind, bench.server);
+    const given = guess ?? passed;
+    const registry = guess ?? (passed && (isReadable || !usualModule) ? passed : usual);
     if (registry.kind === 'dangling' && registry.name === '*' && (isNew || given)) {
       bench.edit(registry.file).introduction = kind.introduction;
     }

@@ -69,6 +69,18 @@ export function findDefinitions(
   return definitions;
 }
 
+/** An object that has the whole type, such as `const handlers: Handlers = { … }`, wherever it is passed on to. */
+export function findWholeObject(sources: Sources, kind: StubKind, server: string): Value | undefined {
+  for (const module of sources.modules) {
+    for (const [type, node] of nodesIn(module.program).map((each) => typedExpression(each) ?? [])) {
+      const binding = type && module.bindings.get(module.text.slice(type.start, type.end));
+      const isWhole = binding && isImported(binding) && binding.from === server && kind.wholeType.test(binding.name);
+      if (isWhole && node?.type === 'ObjectExpression') return { kind: 'node', module, node };
+    }
+  }
+  return undefined;
+}
+
 function typedExpression(node: Node): [type: Node, expression: Node] | undefined {
   if (node.type === 'TSSatisfiesExpression') return [node.typeAnnotation, node.expression];
   if (node.type !== 'VariableDeclarator' || !node.init) return undefined;
