@@ -1341,7 +1341,7 @@ components:
       type: object
       required: [code, message, meta]
       properties:
-        code: { type: integer, description: A code from the error catalogue. }
+        code: { type: integer, description: "A code from the error catalogue, or else the HTTP status." }
         message: { type: string }
         args: { type: object, additionalProperties: true, description: The values that the message was made from. }
         errors: { type: array, items: { $ref: "#/components/schemas/FieldError" } }

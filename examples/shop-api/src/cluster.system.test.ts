@@ -167,10 +167,11 @@ describe('two processes in production', () => {
     expect(await exit).toBe(0);
     expect(acknowledged).toHaveLength(beforeSignal + 8);
     expect(await storedIds()).toEqual(acknowledged.sort());
-    shops[0] = await start();
   });
 
   test('lose nothing acknowledged to kill -9, and store what was cut off once when it is retried', async () => {
+    await shops[0].stop('SIGKILL');
+    shops[0] = await start();
     const { at, product, input, storedIds } = await setUp(100_000);
     const acknowledged = [];
     const load = together(8, async () => {

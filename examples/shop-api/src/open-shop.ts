@@ -50,7 +50,7 @@ export async function openShop(settings: Settings): Promise<OpenShop> {
       validateResponses: !isProduction,
       securityHeaders: true,
       compression: true,
-      metrics: true,
+      metrics: settings.metrics,
       health: { checks: { database: () => database.run(sql`select 1`) } },
       shutdown: { cleanUp },
     };

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Credentials, validate } from '@api/contract';
-import { isHardToGuess } from './accounts/passwords.js';
+import { isHardToGuess } from './rules.js';
 import { StartError } from './start-error.js';
 
 export interface Settings {
@@ -18,6 +18,7 @@ export interface Settings {
   origins: (string | RegExp)[];
   trustedProxies: string[] | undefined;
   rateLimits: boolean;
+  metrics: boolean;
   logLevel: string;
 }
 
@@ -104,6 +105,7 @@ export function readSettings(environment: Environment, args: string[] = []): Set
     origins: readOrigins(env) ?? (isProduction ? [] : [LOCAL_PAGES]),
     trustedProxies: readList(env.TRUST_PROXY),
     rateLimits: readChoice(env, 'RATE_LIMITS', ['on', 'off']) !== 'off',
+    metrics: (readChoice(env, 'METRICS', ['on', 'off']) ?? (isProduction ? 'off' : 'on')) === 'on',
     logLevel: readChoice(env, 'LOG_LEVEL', LOG_LEVELS) ?? (isProduction ? 'info' : 'warn'),
   };
 }

@@ -1,7 +1,6 @@
 import type { Handlers, Rules, Security } from '@api/server';
 import { accessTokenReader } from './accounts/access-tokens.js';
 import type { Caller } from './accounts/caller.js';
-import { isHardToGuess } from './accounts/passwords.js';
 import { sessionHandlers } from './accounts/session-handlers.js';
 import { userHandlers } from './accounts/user-handlers.js';
 import { findUserByEmail } from './accounts/users.js';
@@ -11,6 +10,7 @@ import { reviewHandlers } from './catalogue/review-handlers.js';
 import type { Database } from './database/database.js';
 import { withStorableText } from './http/storable-text.js';
 import { orderHandlers } from './orders/order-handlers.js';
+import { isHardToGuess } from './rules.js';
 
 declare module '@api/server' {
   interface Principals {

@@ -9,29 +9,6 @@ const KEY_BYTES = 32;
 /** No password gives this. Checking it takes as long as checking a real hash. */
 const NOBODY = ['scrypt', ...COST, 'none', Buffer.alloc(KEY_BYTES).toString('base64url')].join('$');
 
-/** Only those of ten characters or more, since the contract refuses shorter ones anyway. */
-const COMMON = new Set([
-  '0123456789',
-  '0987654321',
-  '1234567890',
-  '12345678910',
-  '123456789a',
-  '1q2w3e4r5t',
-  '1qaz2wsx3edc',
-  'abcdefghij',
-  'administrator',
-  'iloveyou123',
-  'letmein123',
-  'password12',
-  'password123',
-  'password1234',
-  'passwordpassword',
-  'qwerty1234',
-  'qwerty123456',
-  'qwertyuiop',
-  'welcome123',
-]);
-
 function derive(password: string, salt: string, [N, r, p]: Cost): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     // Keyboards differ in how they compose the same accented letter.
@@ -52,8 +29,4 @@ export async function matchesPassword(password: string, hash: string = NOBODY): 
   const [, N, r, p, salt = '', key = ''] = hash.split('$');
   const given = await derive(password, salt, [Number(N), Number(r), Number(p)]);
   return timingSafeEqual(given, Buffer.from(key, 'base64url'));
-}
-
-export function isHardToGuess(password: string): boolean {
-  return !COMMON.has(password.toLowerCase()) && new Set(password).size > 1;
 }

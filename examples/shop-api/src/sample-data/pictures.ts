@@ -49,9 +49,8 @@ export const PICTURES: Record<string, Shape[]> = {
     line(GOLD, 64, 36.5, 69, 43, 1.5), line(GOLD, 72, 35.5, 86, 25, 1.5)],
   'Pencil set': [...each([40, 51, 62, 73], (x) => box(WOOD, x, 15, 8, 12, 0, 4)),
     ...[RED, GOLD, GREEN, BLUE].map((colour, n) => box(colour, 40 + 11 * n, 27, 8, 40, 0)), box(INK, 36, 52, 49, 23)],
-  'Wireless headphones': [ring(INK, 60, 44, 27, 5), box(INK, 28, 43, 16, 28, 7), box(INK, 76, 43, 16, 28, 7),
-    box(STEEL, 40, 45, 7, 24, 3), box(STEEL, 73, 45, 7, 24, 3)]
-    .map((shape, index) => (index === 0 ? { ...shape, bounds: [33, 17, 87, 46] } : shape)),
+  'Wireless headphones': [{ ...ring(INK, 60, 44, 27, 5), bounds: [33, 17, 87, 46] }, box(INK, 28, 43, 16, 28, 7),
+    box(INK, 76, 43, 16, 28, 7), box(STEEL, 40, 45, 7, 24, 3), box(STEEL, 73, 45, 7, 24, 3)],
   'Bookshelf speaker': [box(WOOD, 40, 15, 40, 60, 3), disc(INK, 60, 55, 14), ring(STEEL, 60, 55, 6, 2), disc(INK, 60, 28, 6)],
   'Watering can': [ring(GREEN, 84, 50, 15), line(GREEN, 50, 66, 27, 37, 5), line(GOLD, 21, 39, 30, 31, 4),
     box(GREEN, 46, 33, 38, 42, 3), box(WHITE, 46, 40, 38, 2, 0)],
