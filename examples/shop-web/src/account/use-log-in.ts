@@ -1,0 +1,14 @@
+import type { Credentials } from '@api/contract';
+import { useMutation } from '@tanstack/react-query';
+import { queries } from '../api/client.js';
+import { session } from '../api/session.js';
+import { announce } from '../ui/toast.js';
+
+export function useLogIn(): (credentials: Credentials) => Promise<void> {
+  const { mutateAsync } = useMutation(queries.logIn.mutationOptions());
+  return async (body) => {
+    const started = await mutateAsync({ body });
+    session.set(started);
+    announce(`Welcome, ${started.user.name}`);
+  };
+}

@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import { Route, Switch } from 'wouter';
+import { LogInPage } from './account/log-in-page.js';
+import { SignUpPage } from './account/sign-up-page.js';
+import { CartPage } from './cart/cart-page.js';
+import { CataloguePage } from './catalogue/catalogue-page.js';
+import { Layout } from './layout/layout.js';
+import { NotFoundPage } from './layout/not-found-page.js';
+import { OrdersPage } from './orders/orders-page.js';
+import { ProductPage } from './product/product-page.js';
+
+export function App({ isMocked }: { isMocked: boolean }): ReactNode {
+  return (
+    <Layout isMocked={isMocked}>
+      <Switch>
+        <Route path="/" component={CataloguePage} />
+        <Route path="/products/:id">{({ id }) => <ProductPage key={id} productId={id} />}</Route>
+        <Route path="/cart" component={CartPage} />
+        <Route path="/orders" component={OrdersPage} />
+        <Route path="/log-in" component={LogInPage} />
+        <Route path="/sign-up" component={SignUpPage} />
+        <Route component={NotFoundPage} />
+      </Switch>
+    </Layout>
+  );
+}
