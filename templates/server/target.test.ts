@@ -196,6 +196,7 @@ test('pages can be turned off or moved, and give way to a path of the contract',
   const moved = await server.buildServer({ ...options, openapi: '/spec', console: true, prefix: '' });
   expect(await statuses(moved, '/spec', '/openapi.json', '/docs', '/console')).toEqual([200, 404, 501, 200]);
   expect((await moved.inject('/console/json')).json().servers).toEqual([{ url: '/' }]);
-  const own = await Fastify().register(server.routes, options);
+  const own = Fastify();
+  await own.register(server.routes, options);
   expect(await statuses(own, '/v1/openapi.json', '/openapi.json', '/v1/docs')).toEqual([200, 404, 501]);
 });

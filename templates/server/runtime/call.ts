@@ -44,7 +44,7 @@ export class Call implements PolicyCall {
   /** In process, stands in for the connection. */
   outerSignal: AbortSignal | undefined;
   /** In process, asks only whether the call would be let through. See `Carrier`. */
-  dryRun: { uncounted: boolean } | undefined;
+  isDryRun = false;
   #bytes: Promise<Buffer> | undefined;
   #controller: AbortController | undefined;
 

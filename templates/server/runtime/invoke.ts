@@ -22,8 +22,6 @@ export interface Carrier {
   accept?: string;
   /** Runs security, admission and validation, and answers 204 where the handler would have run. */
   dryRun?: boolean;
-  /** With `dryRun`: leaves out the steps after authentication, where the rate limit counts. */
-  uncounted?: boolean;
 }
 
 /** What the same call would be over HTTP, for links and policies. The carrier's query may hold an API key. */
@@ -105,7 +103,7 @@ export async function invokeRoute(
   call.url = urlOf(base, operation, input, carrier.request.url, queryKeys);
   call.headers = headersOf(carrier, input);
   call.outerSignal = carrier.signal;
-  if (carrier.dryRun) call.dryRun = { uncounted: carrier.uncounted === true };
+  call.isDryRun = carrier.dryRun === true;
 
   const answer = await route.run(call, readDecoded, input);
   return { ...answer, headers: { ...collected, ...answer.headers } };

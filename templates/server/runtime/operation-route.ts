@@ -60,7 +60,7 @@ export class OperationRoute {
       if (!call.inProcess) this.endpoint.checkAccept(call);
       const reading = read(call, source);
       call.input = reading instanceof Promise ? await reading : reading;
-      if (call.dryRun) return { status: 204, headers: {}, body: undefined };
+      if (call.isDryRun) return { status: 204, headers: {}, body: undefined };
       call.input.auth = call.auth;
       if (this.#wrappers.length > 0) answer = await this.#wrapped(call, 0);
       else answer = this.#answerOf(call, await this.#handler(call.input, call));
@@ -92,7 +92,7 @@ export class OperationRoute {
     }
     if (verdict) call.auth = verdict.auth;
     for (const policy of this.#policies) {
-      if (policy.afterAuthentication && !call.dryRun?.uncounted) await policy.afterAuthentication(call);
+      if (policy.afterAuthentication) await policy.afterAuthentication(call);
     }
     if (verdict?.forbidden) throw verdict.forbidden;
   }

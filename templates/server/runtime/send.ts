@@ -1,4 +1,4 @@
-import type { Http2ServerRequest } from 'node:http2';
+import type { Http2Stream } from 'node:http2';
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { SSE_HEARTBEAT } from '../../contract/runtime/codec/sse.js';
@@ -92,7 +92,7 @@ export class StreamSender {
       const { socket } = request.raw;
       const timer = setTimeout(() => socket.destroy?.(), CLOSING_GRACE).unref();
       // A kept-alive connection would hold the server open.
-      const session = (request.raw as Partial<Http2ServerRequest>).stream?.session;
+      const session = (request.raw as { stream?: Http2Stream }).stream?.session;
       raw.once('finish', () => (session ? session.close() : socket.end?.()));
       socket.once('close', () => clearTimeout(timer));
       stream.finish();

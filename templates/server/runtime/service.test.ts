@@ -85,5 +85,5 @@ test('a dry run checks the caller and the input, and runs no handler', async () 
     steps: 'before security after',
     answer: { status: 204 },
   });
-  expect((await invoke('read', valid, {}, { dryRun: true, uncounted: true })).steps).toBe('before security 403');
+  expect((await invoke('read', valid, {}, { dryRun: true })).steps).toBe('before security after 403');
 });
