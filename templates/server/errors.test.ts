@@ -138,7 +138,7 @@ test('an envelope whose schema lists its codes never gets another', async () => 
   const post = operation('order', { responses: { 200: outcome('success'), '4XX': outcome('error') } });
   const { send } = await serve(
     {
-      'x-tenon-errors': catalogue,
+      'x-tenon-errors': { OutOfStock: { ...catalogue.OutOfStock, code: 'out_of_stock' } },
       'x-tenon-envelope': { data: 'data', code: 'status', success: 'success' },
       paths: { '/orders': { post } },
     },
