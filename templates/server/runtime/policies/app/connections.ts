@@ -1,4 +1,4 @@
-import type { Server } from 'node:http';
+import type { Server, ServerResponse } from 'node:http';
 import { type Socket, Server as TcpServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Server as TlsServer } from 'node:tls';
@@ -28,17 +28,34 @@ export async function waitUntil(isDone: () => boolean | Promise<boolean>, limitM
   while (!(await isDone()) && performance.now() < deadline) await sleep(POLL_MS);
 }
 
-/**
- * Browsers and proxies open connections ahead of need, and Node does not count one as idle before its first request.
- * Gives a function that closes the idle ones of both kinds.
- */
-export function idleCloser(server: Server): () => void {
+export interface Connections {
+  /** Browsers and proxies open connections ahead of need. Node does not count those as idle, but this does. */
+  closeIdle(): void;
+  /** Every answer that has not begun says `Connection: close`, so that no caller sends into a closing connection. */
+  announceClose(): void;
+}
+
+function sayClose(response: ServerResponse | undefined): void {
+  if (response?.req.httpVersionMajor === 1 && !response.headersSent) response.setHeader('connection', 'close');
+}
+
+export function watchConnections(server: Server): Connections {
   const sockets = new Set<Socket>();
+  let isAnnounced = false;
   server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
     sockets.add(socket.once('close', () => sockets.delete(socket)));
   });
-  return () => {
-    server.closeIdleConnections?.();
-    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  return {
+    closeIdle() {
+      server.closeIdleConnections?.();
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    },
+    announceClose() {
+      if (isAnnounced) return;
+      isAnnounced = true;
+      server.prependListener('request', (_request, response) => sayClose(response));
+      // Node keeps a socket's running response here. Keeping a list of our own would cost every request.
+      for (const socket of sockets) sayClose(Reflect.get(socket, '_httpMessage'));
+    },
   };
 }

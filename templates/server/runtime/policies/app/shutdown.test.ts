@@ -104,7 +104,7 @@ test('a connection that never sent a request does not hold the shutdown up', asy
   expect(await server.stop('SIGTERM')).toBe(0);
 });
 
-test('close() waits for a running request but not for its keep-alive time, and leaves no listener behind', async () => {
+test('close() waits for a running request, tells its caller not to reuse the connection, and leaves no listener behind', async () => {
   const listeners = process.listenerCount('SIGTERM');
   const [entered, release] = [gate(), gate()];
   const work = async () => {
@@ -118,7 +118,8 @@ test('close() waits for a running request but not for its keep-alive time, and l
   const closed = app.close();
   await vi.waitFor(() => expect(app.server.listening).toBe(false), patiently);
   release.open();
-  expect((await pending).status).toBe(204);
+  const { status, headers } = await pending;
+  expect([status, headers.get('connection')]).toEqual([204, 'close']);
   await closed;
   expect(process.listenerCount('SIGTERM')).toBe(listeners);
 });

@@ -1,7 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { ShutdownOptions } from '../options.js';
-import { hasNoConnections, idleCloser, POLL_MS, serversOf, stopAccepting, waitUntil } from './connections.js';
+import {
+  type Connections,
+  hasNoConnections,
+  POLL_MS,
+  serversOf,
+  stopAccepting,
+  waitUntil,
+  watchConnections,
+} from './connections.js';
 import { stopOnSignal } from './signals.js';
 
 export const SHUTDOWN_TIMEOUT_MS = 25_000;
@@ -13,19 +21,19 @@ const LINGER_MS = 1000;
 export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, onDraining: () => void): void {
   const { signals = ['SIGTERM', 'SIGINT'], delay = 0, timeout = SHUTDOWN_TIMEOUT_MS, cleanUp } = options;
   let releaseSignals: (() => void)[] = [];
-  let idleClosers: (() => void)[] = [];
+  let connections: Connections[] = [];
   let sweeper: NodeJS.Timeout | undefined;
   let stopping: Promise<void> | undefined;
   let wasCut = false;
 
+  function startDraining(): void {
+    onDraining();
+    for (const { announceClose } of connections) announceClose();
+  }
+
   async function drainAndClose(): Promise<void> {
     app.log.info('shutting down');
-    onDraining();
-    for (const server of serversOf(app)) {
-      server.prependListener('request', (request, response) => {
-        if (request.httpVersionMajor === 1) response.setHeader('connection', 'close');
-      });
-    }
+    startDraining();
     // Even with no delay, one turn of the event loop accepts the connections that the kernel has queued.
     await sleep(Math.max(delay, POLL_MS));
     stopAccepting(app);
@@ -43,18 +51,18 @@ export function setUpShutdown(app: FastifyInstance, options: ShutdownOptions, on
   }
 
   app.addHook('onListen', async () => {
-    idleClosers = serversOf(app).map(idleCloser);
+    connections = serversOf(app).map(watchConnections);
     releaseSignals = signals.map((signal) => stopOnSignal(signal, stop));
   });
 
   app.addHook('preClose', async () => {
-    onDraining();
+    startDraining();
     stopAccepting(app);
     const deadline = performance.now() + timeout;
     // Node closes idle connections once. One that is busy then would stay open for its whole keep-alive time.
     sweeper = setInterval(() => {
       wasCut = performance.now() >= deadline;
-      for (const closeIdle of idleClosers) closeIdle();
+      for (const { closeIdle } of connections) closeIdle();
       if (wasCut) for (const server of serversOf(app)) server.closeAllConnections?.();
     }, POLL_MS).unref();
   });
