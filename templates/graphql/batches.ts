@@ -35,6 +35,11 @@ export function batchOf(
     (each) => each.required && each !== keys && each !== size && !isIn(single, each),
   );
   if (unknown) return `${bulk.name} requires the parameter ${unknown.name}`;
+  // The request that carries a query may hold such a parameter for every key.
+  const isLost = (each: ModelParameter) =>
+    /^(header|cookie)$/.test(each.in) && each !== key && !/^if-/i.test(each.name) && !isIn(bulk, each);
+  const lost = single.parameters.find(isLost);
+  if (lost) return `${bulk.name} lacks the ${lost.in} ${lost.name}`;
   if (bulk.body?.required || single.body) return 'a request body is involved';
 
   const item = itemsOf(schemaAt(payloadOf(bulk), batch.items, schemas), schemas) ?? true;

@@ -1,7 +1,7 @@
-import { type FieldNode, Kind, type OperationDefinitionNode, valueFromASTUntyped } from 'graphql';
 import { getOwn } from '../../contract/runtime/objects.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
+import { type FieldNode, Kind, type OperationDefinitionNode, valueFromASTUntyped } from './graphql-js.js';
 import type { Values } from './input.js';
 import { sizesOf } from './paging.js';
 import type { Selection } from './selections.js';

@@ -1,7 +1,7 @@
-import { type DocumentNode, GraphQLError, parse, visit } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { cached } from '../../contract/runtime/validation/memo.js';
 import { CallerError } from './errors.js';
+import { type DocumentNode, GraphQLError, parse, visit } from './graphql-js.js';
 
 /** Parsed queries that are kept. */
 export const CACHED_QUERIES = 200;

@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
-import { type ExecutionResult, type FormattedExecutionResult, GraphQLError, getOperationAST } from 'graphql';
 import { isRecord } from '../../contract/runtime/objects.js';
 import type { Service } from '../../server/runtime/service.js';
 import { costOf } from './cost.js';
 import { documentParser } from './documents.js';
 import { CallerError, formatFieldErrors, formatted, maskedError, refusal } from './errors.js';
 import { type Caller, Execution } from './execution.js';
+import { type ExecutionResult, type FormattedExecutionResult, GraphQLError, getOperationAST } from './graphql-js.js';
 import type { Values } from './input.js';
 import { type GraphqlLimits, type GraphqlOptions, limitsOf } from './options.js';
 import { type QueryRequest, QueryStore } from './persisted.js';

@@ -1,5 +1,4 @@
 import type { FastifyRequest } from 'fastify';
-import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import mercurius from 'mercurius';
 import { partOf } from '../../contract/runtime/codec/envelope.js';
 import type { CatalogueError } from '../../contract/runtime/exchange/catalogue.js';
@@ -10,6 +9,7 @@ import { statusText } from '../../contract/runtime/exchange/status-text.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
 import { headOfRequest, logCrash } from '../../server/runtime/failures.js';
+import { GraphQLError, type GraphQLFormattedError } from './graphql-js.js';
 
 /** A failed batch fails a field for each of its keys, which would otherwise fill the answer. */
 const MAX_ERRORS = 100;

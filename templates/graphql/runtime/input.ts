@@ -1,10 +1,3 @@
-import {
-  type GraphQLInputType,
-  type GraphQLResolveInfo,
-  getNullableType,
-  isInputObjectType,
-  isListType,
-} from 'graphql';
 import { readText } from '../../contract/runtime/codec/shape.js';
 import { shapeOf } from '../../contract/runtime/codec/shape-of.js';
 import { getOwn, isRecord, mapValues, setOwn } from '../../contract/runtime/objects.js';
@@ -12,6 +5,13 @@ import type { Operation, ParameterLocation } from '../../contract/runtime/tables
 import type { Schemas } from '../../contract/runtime/tables/schema.js';
 import type { DecodedInput } from '../../server/runtime/invoke.js';
 import { refusal } from './errors.js';
+import {
+  type GraphQLInputType,
+  type GraphQLResolveInfo,
+  getNullableType,
+  isInputObjectType,
+  isListType,
+} from './graphql-js.js';
 import type { CallTable, GraphqlTables } from './tables.js';
 
 export type Values = Record<string, unknown>;

@@ -1,6 +1,5 @@
 import websocket, { type WebSocket } from '@fastify/websocket';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
-import { NoSchemaIntrospectionCustomRule } from 'graphql';
 import { handleProtocols } from 'graphql-ws';
 import mercurius from 'mercurius';
 import { createServer } from '../../server/runtime/build-server.js';
@@ -11,6 +10,7 @@ import { CACHED_QUERIES } from './documents.js';
 import { Engine } from './engine.js';
 import { refusal } from './errors.js';
 import { addGraphiql } from './graphiql.js';
+import { NoSchemaIntrospectionCustomRule } from './graphql-js.js';
 import { admitOrigin } from './handshake.js';
 import { bodySizeOf, httpHandler } from './http.js';
 import type { GraphqlOptions } from './options.js';

@@ -1,7 +1,7 @@
-import { GraphQLError, type GraphQLScalarType, Kind, print, type ValueNode } from 'graphql';
 import { parseJson } from '../../contract/runtime/codec/json.js';
 import { getOwn } from '../../contract/runtime/objects.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
+import { GraphQLError, type GraphQLScalarType, Kind, print, type ValueNode } from './graphql-js.js';
 
 type Behaviour = Partial<Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>>;
 

@@ -1,3 +1,11 @@
+import { findSuccess } from '../../contract/runtime/exchange/responses.js';
+import { getOwn } from '../../contract/runtime/objects.js';
+import type { Contract } from '../../contract/runtime/tables/contract.js';
+import type { DecodedInput } from '../../server/runtime/invoke.js';
+import { discard } from '../../server/runtime/policies/answers.js';
+import { readConnection } from './connection.js';
+import { openEvents } from './events.js';
+import type { Execution } from './execution.js';
 import {
   buildSchema,
   type GraphQLFieldResolver,
@@ -8,15 +16,7 @@ import {
   isObjectType,
   isScalarType,
   isUnionType,
-} from 'graphql';
-import { findSuccess } from '../../contract/runtime/exchange/responses.js';
-import { getOwn } from '../../contract/runtime/objects.js';
-import type { Contract } from '../../contract/runtime/tables/contract.js';
-import type { DecodedInput } from '../../server/runtime/invoke.js';
-import { discard } from '../../server/runtime/policies/answers.js';
-import { readConnection } from './connection.js';
-import { openEvents } from './events.js';
-import type { Execution } from './execution.js';
+} from './graphql-js.js';
 import { inputOf, type Values } from './input.js';
 import { followLink } from './links.js';
 import { scalarsFor } from './scalars.js';

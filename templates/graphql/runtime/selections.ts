@@ -1,3 +1,4 @@
+import { CallerError } from './errors.js';
 import {
   type DocumentNode,
   type FieldNode,
@@ -9,8 +10,7 @@ import {
   Kind,
   type OperationDefinitionNode,
   type SelectionSetNode,
-} from 'graphql';
-import { CallerError } from './errors.js';
+} from './graphql-js.js';
 import type { GraphqlLimits } from './options.js';
 
 /** A field as it will run: with fragments spread, and repeats merged. */

@@ -1,6 +1,5 @@
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { type ExecutionArgs, type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from 'graphql';
 import { CloseCode, type Context, makeServer, type OperationResult } from 'graphql-ws';
 import { isCatalogueError } from '../../contract/runtime/exchange/catalogue.js';
 import { isHttpError } from '../../contract/runtime/exchange/http-error.js';
@@ -9,11 +8,19 @@ import { headOfRequest, logCrash } from '../../server/runtime/failures.js';
 import type { Engine, Query } from './engine.js';
 import { errorOfFailure, refusal } from './errors.js';
 import type { Caller } from './execution.js';
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  type FormattedExecutionResult,
+  GraphQLError,
+  parse,
+} from './graphql-js.js';
 import { headersOf } from './handshake.js';
 import { bodySizeOf, parseRequestJson } from './http.js';
 import type { QueryRequest } from './persisted.js';
 
 const PING_INTERVAL_MS = 15_000;
+const MAX_UNSENT_BYTES = 2 ** 24;
 /** graphql-ws wants a document to find the operation in. The engine has run the real one by then. */
 const STAND_IN = parse('{ __typename }');
 
@@ -122,6 +129,8 @@ export function serveSocket(engine: Engine, socket: WebSocket, request: FastifyR
   });
 
   const receive = async (text: string, handle: (text: string) => Promise<void>): Promise<void> => {
+    // Pongs and errors are sent without waiting, so a peer that never reads could pile them up.
+    if (socket.bufferedAmount > MAX_UNSENT_BYTES) return socket.terminate();
     if (text.length > bodySizeOf(engine)) return socket.close(1009, 'The message is too large');
     try {
       message = parseRequestJson(text, engine);

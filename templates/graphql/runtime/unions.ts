@@ -1,9 +1,9 @@
-import type { GraphQLObjectType, GraphQLUnionType } from 'graphql';
 import { getOwn } from '../../contract/runtime/objects.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Schema } from '../../contract/runtime/tables/schema.js';
 import { prefer, Union } from '../../contract/runtime/validation/union.js';
 import { validatorFor } from '../../contract/runtime/validation/validator.js';
+import type { GraphQLObjectType, GraphQLUnionType } from './graphql-js.js';
 import type { GraphqlTables } from './tables.js';
 
 /** Names the member that a value belongs to. Of several that it matches, the one that shows the most of it. */
