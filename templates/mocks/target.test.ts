@@ -39,6 +39,9 @@ test('a customer browses, searches, signs up, logs in and orders', async () => {
   expect([category, ...category.children].map(({ id }) => id)).toContain(product.categoryId);
   expect((await unwrap(api.listProducts({ query: { q: product.name } }))).items).toContainEqual(product);
 
+  const reviews = await unwrap(api.listReviews({ path: { productId: product.id }, query: { size: 100 } }));
+  expect(reviews.items).toHaveLength(product.reviewCount);
+
   const login = { email: 'new@example.com', password: 'a long sample passphrase' };
   const user = await unwrap(api.signUp({ body: { ...login, name: 'New', passwordConfirmation: login.password } }));
   expect((await unwrap(api.logIn({ body: login }))).user).toEqual({ ...user, role: 'customer' });

@@ -35,7 +35,9 @@ export function negotiated(choice: Choice, accept: string | undefined): Choice {
 }
 
 export const usualMedia = ({ content }: OperationResponse): Media | undefined =>
-  content?.find(({ kind }) => kind === 'json') ?? content?.[0];
+  content?.find(({ type }) => type === 'application/json') ??
+  content?.find(({ kind }) => kind === 'json') ??
+  content?.[0];
 
 /** The schema of what a handler returns as JSON: inside an envelope, the bare payload. */
 export const payloadSchema = (media: Media | undefined): Schema | undefined =>

@@ -19,7 +19,11 @@ export function makeArray(run: Run, shape: Shape, spot: Spot, given: unknown[] |
   const max = shape.atMost('maxItems');
   if (min > Math.min(max, MAX_MIN_ITEMS)) return fail(run, shape, spot, `it needs ${min} items`, []);
 
-  const sparing = spot.lean || isExhausted(run, shape.item()) || (spot.attempt > 1 && shape.all('contains').length > 0);
+  const sparing =
+    spot.lean ||
+    shape.item().isDisputed ||
+    isExhausted(run, shape.item()) ||
+    (spot.attempt > 1 && shape.all('contains').length > 0);
   const usual = shape.tupleLength || (USUAL_LENGTHS[spot.depth] ?? 2);
   const length = Math.min(max, Math.max(min, given?.length ?? (sparing ? 0 : usual)));
   const unique = shape.all('uniqueItems').includes(true);

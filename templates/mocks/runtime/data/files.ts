@@ -42,9 +42,9 @@ function placeholderImage(seed: number, label: string): string {
   const hue = new Random(seed).int(0, 359);
   const text =
     label &&
-    `<text x='4' y='4.8' font-size='2.2' font-family='sans-serif' text-anchor='middle' fill='white'>${label}</text>`;
-  const disc = label && `<circle cx='4' cy='4' r='2.4' fill='hsl(${hue},45%,52%)'/>`;
-  return `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 8 8'><path d='M0 0h8v8H0' fill='hsl(${hue},55%,88%)'/>${disc}${text}</svg>`;
+    `<text x='4' y='4.45' font-size='1.3' font-family='sans-serif' text-anchor='middle' fill='white'>${label}</text>`;
+  const disc = label && `<circle cx='4' cy='4' r='1.6' fill='hsl(${hue},25%,55%)'/>`;
+  return `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 8 8'><path d='M0 0h8v8H0' fill='hsl(${hue},35%,90%)'/>${disc}${text}</svg>`;
 }
 
 /** Pictures that need no request, the prettier first. */

@@ -251,6 +251,10 @@ describe('is realistic', () => {
     expect(imageUrl).toMatch(/^data:image\/svg\+xml,/);
   });
 
+  test('what follows from a name follows from a given one', () => {
+    expect(make(ref('Product'), { given: { name: 'Blue Mug' } }).value.slug).toBe('blue-mug');
+  });
+
   test('in another locale', () => {
     const { lastName } = make(ref('User'), { locale: de }).value;
     expect(Object.values(de.person?.last_name ?? {}).flat()).toContain(lastName);

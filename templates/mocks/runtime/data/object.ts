@@ -21,6 +21,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
 
   const lean = spot.lean || spot.depth >= run.fullDepth;
   const owner = [spot.name, snakeCase(shape.names[0] ?? '')].filter(Boolean).join('_');
+  const ownerTitle = [given?.name, given?.title].find((title) => typeof title === 'string');
   const spotOf = (name: string): Spot => ({
     ...spot,
     seed: deriveSeed(spot.seed, name),
@@ -28,6 +29,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
     name: snakeCase(name),
     owner,
     ownerSeed: spot.seed,
+    ownerTitle: name === 'name' || name === 'title' ? undefined : ownerTitle,
     depth: spot.depth + 1,
     lean,
   });
@@ -55,7 +57,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
 
   for (const name of new Set([...shape.properties, ...required])) {
     const stated = given !== undefined && Object.hasOwn(given, name);
-    const wanted = stated ? given[name] !== undefined : !lean && !isExhausted(run, shape.property(name));
+    const wanted = stated ? given[name] !== undefined : !lean && isWorthMaking(run, shape.property(name));
     if (wanted || required.has(name)) add(name);
   }
 
@@ -86,6 +88,8 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
   obeyComparisons(run, shape, object, spotOf, given);
   return object;
 }
+
+const isWorthMaking = (run: Run, property: Shape): boolean => !property.isDisputed && !isExhausted(run, property);
 
 function isAllowedName(run: Run, shape: Shape, name: string): boolean {
   return shape.all('propertyNames').every((schema) => run.fault(schema, name) === undefined);

@@ -24,6 +24,8 @@ export interface Spot {
   owner: string;
   /** Shared by the properties of one object, so that a name and an email belong to the same person. */
   ownerSeed: number;
+  /** What that object was said to be called, if it was. */
+  ownerTitle?: string | undefined;
   /** How many objects enclose it. */
   depth: number;
   /** Its position among its like. The nth takes the nth example, so that a list does not repeat one item. */

@@ -37,6 +37,7 @@ export function makeValue(run: Run, shape: Shape, spot: Spot, given: unknown): u
   const kept = isComposite ? given : undefined;
 
   if (kept === undefined) {
+    if (shape.isDisputed && fits(run, shape, null)) return null;
     const example = exampleFor(run, shape, spot);
     if (example !== undefined) return example;
     if (timesEntered(run, shape) >= MAX_RECURSION) return fail(run, shape, spot, 'it requires itself for ever', null);

@@ -5,9 +5,10 @@ import { shapeOf } from '../data/shape.js';
 import { bodyPlace, examplesAt, pathPlace } from '../examples.js';
 import { usualChoice } from '../success.js';
 import { asId, FRESH, newId, scopeFields } from './ids.js';
-import { isSameSchema, schemaAt, solidShape } from './layout.js';
+import { fieldNamed, isSameSchema, schemaAt, solidShape } from './layout.js';
 import { pagingParameters } from './paging.js';
 import type { Item, Resource, Role } from './resource.js';
+import { compare } from './sort.js';
 import { folderOf, type Place, parentOf, type Store } from './store.js';
 
 export interface Origin {
@@ -18,6 +19,7 @@ export interface Origin {
 
 const SIZES = { paged: 24, plain: 6 };
 const IDS_PER_PARENT = 100;
+const MAX_COUNTED = 50;
 const CLASSIFIERS = /(^|_)(category|tag|label|role|genre|department|brand)$/;
 
 /** The contract's examples, then generated items. Below a parent, only the first parent has the examples. */
@@ -39,7 +41,10 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
   );
   const isSmall = !isPaged || CLASSIFIERS.test(resource.noun) || store.branchFields(resource).length > 0;
   const size =
-    resource.size ?? store.size ?? (isSmall && listed.length > 0 ? listed.length : SIZES[isSmall ? 'plain' : 'paged']);
+    resource.size ??
+    store.size ??
+    countInParent(store, place) ??
+    (isSmall && listed.length > 0 ? listed.length : SIZES[isSmall ? 'plain' : 'paged']);
 
   const examples = rank <= 0 ? [...listed, ...singleExamples(store, resource)] : [];
   for (const example of examples) {
@@ -76,7 +81,26 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
     origin.items.set(String(idField === undefined ? id : (getOwn(item, idField) ?? id)), item);
     if (origin.items.size === index) break;
   }
-  return origin;
+  return { ...origin, items: newestFirst(origin) };
+}
+
+/** A product whose `reviewCount` is 12 has twelve reviews. */
+function countInParent(store: Store, place: Place): number | undefined {
+  const parent = parentOf(place);
+  const item = parent && store.unrelated(parent.place).get(String(parent.id));
+  const { noun } = place.resource;
+  const count = item?.[fieldNamed(Object.keys(item), `${noun}_count`, `${noun}s_count`) ?? ''];
+  return typeof count === 'number' && count > 0 && count <= MAX_COUNTED ? count : undefined;
+}
+
+/** Examples stay in front, and items with numbers for ids in the order of those. */
+function newestFirst({ items, exemplary }: Origin): Origin['items'] {
+  const [id, first] = [...items].at(-1) ?? [];
+  const field = isRecord(first) ? fieldNamed(Object.keys(first), 'created_at') : undefined;
+  if (field === undefined || Number.isFinite(Number(id))) return items;
+  const order = (a: Item, b: Item): number =>
+    Number(exemplary.has(b)) - Number(exemplary.has(a)) || (exemplary.has(a) ? 0 : compare(b[field], a[field]));
+  return new Map([...items].sort(([, a], [, b]) => order(a, b)));
 }
 
 const labelOf = (item: Item | null): unknown => item?.email ?? item?.name;

@@ -33,7 +33,7 @@ const RANGES: [RegExp, NumberRange][] = [
   [ending('bytes|size|length'), { min: 10, max: 5000, decimals: 0 }],
   [ending('expires_in|ttl|seconds|duration|timeout'), { min: 900, max: 3600, decimals: 0 }],
   [ending('version|page|level|priority|rank|position'), { min: 1, max: 5, decimals: 0 }],
-  [ending('count'), { min: 1, max: 200, decimals: 0 }],
+  [ending('count'), { min: 2, max: 40, decimals: 0 }],
 ];
 
 /** What a number of this name usually is. */

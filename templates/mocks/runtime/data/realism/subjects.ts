@@ -1,10 +1,11 @@
 import type { Faker } from '@faker-js/faker';
 import { capitalize, singular } from '../words.js';
+import { productDescription, productName, subcategoryName } from './goods.js';
 
 /** What an object is about decides what its `name` and `description` are. */
 interface Subject {
   name(faker: Faker): string;
-  description?(faker: Faker, name: string): string;
+  description?(faker: Faker): string;
 }
 
 export function personOf(faker: Faker): { firstName: string; lastName: string; fullName: string } {
@@ -25,7 +26,6 @@ const REMARKS = [
   'A little smaller than I thought, but it works well.',
   'I ordered a second one as a gift.',
 ];
-const SELLING_POINTS = ['is made to last', 'suits everyday use', 'is light and easy to care for', 'makes a fine gift'];
 
 const PERSON: Subject = { name: (faker) => personOf(faker).fullName, description: (faker) => faker.person.bio() };
 const THING: Subject = { name: (faker) => capitalize(`${faker.company.buzzAdjective()} ${faker.company.buzzNoun()}`) };
@@ -39,13 +39,11 @@ const SUBJECTS: [string, Subject][] = [
   [
     'product item line good sku variant listing offer',
     {
-      name: (faker) => faker.commerce.productName(),
-      description: (faker, name) =>
-        isEnglish(faker)
-          ? `The ${name} ${faker.helpers.arrayElement(SELLING_POINTS)}. Comes in ${faker.color.human()}.`
-          : faker.commerce.productDescription(),
+      name: (faker) => (isEnglish(faker) ? productName(faker) : faker.commerce.productName()),
+      description: (faker) => (isEnglish(faker) ? productDescription(faker) : faker.commerce.productDescription()),
     },
   ],
+  ['subcategory', { name: (faker) => (isEnglish(faker) ? subcategoryName(faker) : faker.commerce.department()) }],
   ['category department genre', { name: (faker) => faker.commerce.department() }],
   [
     'company organization organisation org vendor supplier brand merchant store shop tenant business manufacturer',
@@ -77,7 +75,10 @@ const BY_WORD = new Map(
 
 /** The last known noun decides: a `product_review` is a review. `item` says little, so any other word beats it. */
 export function subjectOf(words: string): Subject {
-  const nouns = words.split('_').map(singular);
+  const nouns = words
+    .replace(/(child|sub_?category)_category/, 'subcategory')
+    .split('_')
+    .map(singular);
   const known = nouns.findLast((noun) => noun !== 'item' && BY_WORD.has(noun));
   const isLine = nouns.includes('item') && /order|cart|invoice/.test(words);
   return BY_WORD.get(known ?? (isLine ? 'item' : '')) ?? THING;

@@ -12,7 +12,8 @@ const IMAGE =
 const LINK = ending('url|uri|link|href|website|homepage|endpoint');
 
 /** What the object that holds the spot is called. Its slug and picture agree with it. */
-const titleOf = (run: Run, spot: Spot): string => subjectOf(spot.owner).name(run.faker(spot.ownerSeed));
+const titleOf = (run: Run, spot: Spot): string =>
+  spot.ownerTitle ?? subjectOf(spot.owner).name(run.faker(spot.ownerSeed));
 
 /** An object's `name` and `email` are one person's, and its `toEmail` and `author` are other people's. */
 function personSeed({ name, ownerSeed }: Spot): number {
@@ -86,9 +87,7 @@ const VARIED: [RegExp, Writer][] = [
   [ending('name|title'), (faker, spot) => subjectOf(spot.name).name(faker)],
   [
     ending('description|summary|bio|about|body|comment|content|text|note|notes'),
-    (faker, spot, run) =>
-      subjectOf(`${spot.owner}_${spot.name}`).description?.(run.faker(spot.seed), titleOf(run, spot)) ??
-      faker.lorem.sentences(2),
+    (faker, spot) => subjectOf(`${spot.owner}_${spot.name}`).description?.(faker) ?? faker.lorem.sentences(2),
   ],
 ];
 
