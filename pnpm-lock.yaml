@@ -192,6 +192,9 @@ importers:
       '@api/contract':
         specifier: workspace:*
         version: link:../../packages/contract
+      '@api/graphql':
+        specifier: workspace:*
+        version: link:../../packages/graphql
       '@api/server':
         specifier: workspace:*
         version: link:../../packages/server
@@ -217,6 +220,12 @@ importers:
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1
+      graphql:
+        specifier: ^16.15.0
+        version: 16.15.0
+      graphql-request:
+        specifier: ^7.4.0
+        version: 7.4.0(graphql@16.15.0)
 
   examples/shop-web:
     dependencies:
