@@ -31,9 +31,9 @@ export class Call implements PolicyCall {
   readonly request: FastifyRequest;
   readonly reply: FastifyReply;
   readonly startedAt: number;
-  method: string;
-  url: string;
-  headers: HeaderMap;
+  readonly method: string;
+  readonly url: string;
+  readonly headers: HeaderMap;
   auth: Record<string, unknown> = {};
   input: LooseInput | undefined;
   /** The body's stream until something starts to read it. Absent in process. */

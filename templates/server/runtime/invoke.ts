@@ -1,8 +1,10 @@
+import { parse } from 'node:querystring';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { encodeParameters } from '../../contract/runtime/codec/encode-parameters.js';
 import type { LooseInput } from '../../contract/runtime/exchange/handler-types.js';
 import type { Answer, HeaderMap } from '../../contract/runtime/exchange/message-types.js';
 import { queryOf } from '../../contract/runtime/exchange/message-types.js';
+import { mapValues } from '../../contract/runtime/objects.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
 import { Call } from './call.js';
 import type { OperationRoute } from './operation-route.js';
@@ -61,6 +63,20 @@ function headersOf(carrier: Carrier, input: DecodedInput): HeaderMap {
   };
 }
 
+/** Code that decides by a request's method or URL must see those of this call: a write may be carried by a GET. */
+function requestFor(operation: Operation, url: string, input: DecodedInput, carrier: Carrier): FastifyRequest {
+  const own = {
+    method: operation.method,
+    url,
+    originalUrl: url,
+    headers: headersOf(carrier, input),
+    params: mapValues(input.path ?? {}, String),
+    query: parse(queryOf(url)),
+    body: undefined,
+  };
+  return Object.create(carrier.request, Object.getOwnPropertyDescriptors(own));
+}
+
 async function readDecoded(call: Call, given: DecodedInput): Promise<LooseInput> {
   const { reader, operation } = call.route.endpoint;
   const declared = (location: string, values: Record<string, unknown> = {}): Record<string, unknown> => {
@@ -82,6 +98,7 @@ async function readDecoded(call: Call, given: DecodedInput): Promise<LooseInput>
   const format = given.body === undefined ? undefined : reader.formatOf(contentType, true);
   if (format) format.checkDecoded(given.body);
   await reader.finish(reader.beginDecoded(input, call, call), format, given.body, contentType);
+  call.request.body = input.body;
   return input;
 }
 
@@ -93,15 +110,13 @@ export async function invokeRoute(
   carrier: Carrier,
 ): Promise<Answer> {
   const { operation, host } = route;
-  const call = new Call(route, carrier.request, carrier.reply);
   const queryKeys = Object.values(host.contract.securitySchemes).flatMap((scheme) =>
     scheme.type === 'apiKey' && scheme.in === 'query' ? scheme.name : [],
   );
+  const url = urlOf(base, operation, input, carrier.request.url, queryKeys);
+  const call = new Call(route, requestFor(operation, url, input, carrier), carrier.reply);
   const collected: Answer['headers'] = {};
   call.collectedHeaders = collected;
-  call.method = operation.method;
-  call.url = urlOf(base, operation, input, carrier.request.url, queryKeys);
-  call.headers = headersOf(carrier, input);
   call.outerSignal = carrier.signal;
   call.isDryRun = carrier.dryRun === true;
 

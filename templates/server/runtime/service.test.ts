@@ -87,3 +87,20 @@ test('a dry run checks the caller and the input, and runs no handler', async () 
   });
   expect((await invoke('read', valid, {}, { dryRun: true })).steps).toBe('before security after 403');
 });
+
+test("an in-process call's request is that of the operation, not of its carrier", async () => {
+  let seen: object | undefined;
+  const beforeAuthentication: OperationPolicy['beforeAuthentication'] = ({
+    request: { method, url, query, params, ip },
+  }) => {
+    seen = { method, url, query, params, ip };
+  };
+  await invoke('write', { ...valid, query: { draft: true } }, { beforeAuthentication });
+  expect(seen).toEqual({
+    method: 'PUT',
+    url: '/v1/notes/1?draft=true',
+    query: { draft: 'true' },
+    params: { id: '1' },
+    ip: '127.0.0.1',
+  });
+});
