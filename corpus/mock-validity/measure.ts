@@ -4,7 +4,9 @@ import { toContract } from '../../generator/model/to-contract.js';
 import { stringifyJson } from '../../templates/contract/runtime/codec/json.js';
 import { mapValues } from '../../templates/contract/runtime/objects.js';
 import type { Operation } from '../../templates/contract/runtime/tables/operation.js';
+import { disputedSchemas } from '../../templates/mocks/disputed.js';
 import { toExampleTable } from '../../templates/mocks/example-table.js';
+import { markDisputed } from '../../templates/mocks/runtime/data/disputed.js';
 import { createDataGenerator } from '../../templates/mocks/runtime/data/generator.js';
 import { MockEngine } from '../../templates/mocks/runtime/engine.js';
 import { inferResources } from '../../templates/mocks/runtime/state/infer.js';
@@ -24,6 +26,7 @@ export interface Measured {
 export async function measure(file: string, seed: number): Promise<Measured> {
   const { model } = await readContract(file);
   const contract = toContract(model);
+  markDisputed(contract, disputedSchemas(model));
   const judge = new Judge(JSON.parse(readFileSync(file, 'utf8')));
   const examples = toExampleTable(model);
   const [stateless, stateful] = [false, true].map(

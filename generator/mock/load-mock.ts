@@ -1,6 +1,8 @@
 import type { Faker, LocaleDefinition } from '@faker-js/faker';
+import { disputedSchemas } from '../../templates/mocks/disputed.js';
 import { toExampleTable } from '../../templates/mocks/example-table.js';
 import { controlsOf } from '../../templates/mocks/runtime/controls.js';
+import { markDisputed } from '../../templates/mocks/runtime/data/disputed.js';
 import type { DataProblem } from '../../templates/mocks/runtime/data/generator.js';
 import { MockEngine } from '../../templates/mocks/runtime/engine.js';
 import type { EngineOptions, MockTypes } from '../../templates/mocks/runtime/types.js';
@@ -42,6 +44,7 @@ export async function loadMock(
 ): Promise<Mock & { files: string[] }> {
   const { model, loaded, inputs } = await readSoundContract(settings, { lint: false });
   const contract = toContract(model);
+  markDisputed(contract, disputedSchemas(model));
   const custom = overridesFile === undefined ? undefined : await loadOverrides(overridesFile, contract);
   const files = [...inputs, ...(custom?.files ?? [])];
   const onProblem = (problem: DataProblem): void =>

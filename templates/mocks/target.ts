@@ -4,6 +4,7 @@ import { SourceFile } from '../../generator/print/source-file.js';
 import { viewsOf } from '../contract/types.js';
 import type { PrintedFile, TargetContext, TargetOutput } from '../target.js';
 import { printCollections } from './collections.js';
+import { printDisputed } from './disputed.js';
 import { printExamples } from './examples.js';
 
 export function printMocks(model: Model, { scope }: TargetContext): TargetOutput {
@@ -16,6 +17,7 @@ export function printMocks(model: Model, { scope }: TargetContext): TargetOutput
       printFactories(model, contract),
       printCollections(model, contract),
       printExamples(model),
+      printDisputed(model),
     ],
     exports: { '.': 'src/index.ts', './factories': 'src/factories.ts', './locales': 'src/runtime/locales.ts' },
     peerDependencies: { msw: '^2 || ^3' },
@@ -47,7 +49,7 @@ export type Scenario<Name extends keyof ApiOperations> = ${type('ScenarioOf')}<A
       `const servers: string[] = ${literal(model.servers)};`,
       `/** MSW handlers for every operation: \`setupServer(...createHandlers())\`. The array also has \`reset\`, \`seed\` and more. */
 export function createHandlers(options?: MockOptions): MockHandlers {
-  return ${file.use('bindHandlers', handlers)}({ ${file.use('contract', `${contract}/tables`)}, ${file.use('examples', './examples.js')}, servers }, options);
+  return ${file.use('bindHandlers', handlers)}({ ${file.use('contract', `${contract}/tables`)}, ${file.use('examples', './examples.js')}, ${file.use('disputed', './disputed.js')}, servers }, options);
 }`,
     )
     .print();
@@ -66,7 +68,7 @@ function printFactories(model: Model, contract: string): PrintedFile {
       `const views: ${file.useType('Views', runtime)} = ${literal(Object.fromEntries(views))};`,
       `/** Factories with another seed or locale. */
 export function createFactories(options?: ${file.useType('DataOptions', './runtime/data/generator.js')}): Factories {
-  return ${file.use('bindFactories', runtime)}(${file.use('schemaSet', `${contract}/schemas`)}, views, options);
+  return ${file.use('bindFactories', runtime)}(${file.use('schemaSet', `${contract}/schemas`)}, views, ${file.use('disputed', './disputed.js')}, options);
 }`,
       `/** A function for each named type, which makes a valid value of it. */
 export const factories: Factories = createFactories();`,

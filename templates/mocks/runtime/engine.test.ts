@@ -169,3 +169,15 @@ test('streams end, events resume, and files are what their type says', async () 
   const logo = await call('GET /logo');
   expect([logo.headers.get('content-type'), logo.text.slice(1, 4)]).toEqual(['image/png', 'PNG']);
 });
+
+test('what Tenon has to read otherwise than it is written is left out, or null', async () => {
+  const slashed = { type: ['string', 'null'], pattern: '/^[0-9]{5}$/i' };
+  const schema = object({ zip: slashed, level: { type: 'string', enum: [1, 2] }, kept: { const: 1 } }, 'zip');
+  const { call } = mocksOf({ paths: { '/odd': { get: { responses: { 200: json(schema) } } } } });
+  expect((await call('GET /odd')).body).toEqual({ zip: null, kept: 1 });
+});
+
+test('a multipart response whose schema is no object is still sent', async () => {
+  const { call } = mocksOf({ paths: { '/parts': stream('multipart/form-data', text) } });
+  expect((await call('GET /parts')).headers.get('content-type')).toMatch(/^multipart\/form-data; boundary/);
+});

@@ -2,6 +2,7 @@ import { mapValues } from '../../contract/runtime/objects.js';
 import { refTo } from '../../contract/runtime/schema/walk.js';
 import type { SchemaSet } from '../../contract/runtime/tables/contract.js';
 import type { Direction } from '../../contract/runtime/tables/schema.js';
+import { markDisputed } from './data/disputed.js';
 import { createDataGenerator, type DataGenerator, type DataOptions } from './data/generator.js';
 import { shapeOf } from './data/shape.js';
 import { overlay } from './merge.js';
@@ -20,7 +21,13 @@ export type FactoriesOf<Schemas> = { readonly [Name in keyof Schemas]: Factory<S
 /** By type name: the named schema, and the direction if it is `request`. */
 export type Views = Record<string, [schema: string, direction?: Direction]>;
 
-export function bindFactories<Schemas>(set: SchemaSet, views: Views, options: DataOptions = {}): FactoriesOf<Schemas> {
+export function bindFactories<Schemas>(
+  set: SchemaSet,
+  views: Views,
+  disputed: readonly string[],
+  options: DataOptions = {},
+): FactoriesOf<Schemas> {
+  markDisputed(set, disputed);
   let generator: DataGenerator | undefined;
   const factories = mapValues(views, ([name, direction = 'response']): Factory<unknown> => {
     const schema = { $ref: refTo(name) };

@@ -4,6 +4,7 @@ import { type RouteMatch, stripBase, type WrongMethod } from '../../contract/run
 import { headOf, toResponse } from '../../contract/runtime/exchange/web-request.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import { controlsOf } from './controls.js';
+import { markDisputed } from './data/disputed.js';
 import { MockEngine } from './engine.js';
 import type { ExampleTable } from './examples.js';
 import { warnOfProblem } from './problems.js';
@@ -20,6 +21,7 @@ export type Handlers<Api extends MockTypes> = HttpHandler[] & MockControls<Api>;
 export interface MockTables {
   contract: Contract;
   examples: ExampleTable;
+  disputed: readonly string[];
   servers: readonly string[];
 }
 
@@ -61,6 +63,7 @@ export function bindHandlers<Api extends MockTypes>(
   options: HandlerOptions<Api> = {},
 ): Handlers<Api> {
   const { contract, examples } = tables;
+  markDisputed(contract, tables.disputed);
   const onProblem = options.onProblem ?? warnOfProblem(contract);
   const engine = new MockEngine(contract, examples, { ...options, onProblem } as EngineOptions<MockTypes>);
   const bases = basesOf(tables, options.baseUrl);

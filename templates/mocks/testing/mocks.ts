@@ -3,6 +3,7 @@ import { buildModel } from '../../../generator/model/build-model.js';
 import type { ModelOptions, OpenApiDocument } from '../../../generator/model/model.js';
 import { toContract } from '../../../generator/model/to-contract.js';
 import { contractOf } from '../../../generator/testing/project.js';
+import { disputedSchemas } from '../disputed.js';
 import { toExampleTable } from '../example-table.js';
 import type { MockEngine } from '../runtime/engine.js';
 import { bindHandlers, type HandlerOptions } from '../runtime/handlers.js';
@@ -25,7 +26,12 @@ export interface TestMocks extends Pick<MockEngine, 'reset' | 'seed' | 'items' |
 /** The MSW handlers of a document, without generating packages for it. */
 export function mocksOf(document: OpenApiDocument, options: HandlerOptions<MockTypes> & ModelOptions = {}): TestMocks {
   const model = buildModel(contractOf(document), options);
-  const tables = { contract: toContract(model), examples: toExampleTable(model), servers: [] };
+  const tables = {
+    contract: toContract(model),
+    examples: toExampleTable(model),
+    disputed: disputedSchemas(model),
+    servers: [],
+  };
   const handlers = bindHandlers(tables, { baseUrl: BASE, ...options });
   const call: TestMocks['call'] = async (line, body, headers = {}) => {
     const [method, url = ''] = line.split(' ');

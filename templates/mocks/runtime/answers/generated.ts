@@ -46,7 +46,8 @@ export function generatedBody(
   }
 
   const example = wireExample(sources, operation, choice, name);
-  if (example !== undefined) return example;
+  const hasFields = media.kind === 'form' || media.kind === 'multipart';
+  if (hasFields ? isPlain(example) : example !== undefined) return example;
   const envelope = envelopeOf(operation, choice);
   const schema = media.payload ?? media.schema ?? (media.kind === 'text' ? TEXT : OBJECT);
   const make = (): unknown => {
@@ -63,6 +64,7 @@ export function generatedBody(
     const sample = sampleText(media.type, String(text));
     return data.fits(schema, sample, 'response') ? sample : (text ?? '');
   }
+  if (hasFields) return [make(), {}].find(isPlain);
   if (!envelope) return make();
   const shell = shellOf(sources, operation, choice, envelope.data);
   return schema === false ? shell : fillShell(shell, envelope.data, make(), fieldsOf(schema, data.set.schemas).keys());

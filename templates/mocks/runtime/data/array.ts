@@ -1,4 +1,5 @@
 import { stringifyJson } from '../../../contract/runtime/codec/json.js';
+import { isDisputed } from './disputed.js';
 import { deriveSeed } from './random.js';
 import { fail, isExhausted, type Run, retry, type Spot, trial } from './run.js';
 import type { Shape } from './shape.js';
@@ -21,7 +22,7 @@ export function makeArray(run: Run, shape: Shape, spot: Spot, given: unknown[] |
 
   const sparing =
     spot.lean ||
-    shape.item().isDisputed ||
+    isDisputed(shape.item()) ||
     isExhausted(run, shape.item()) ||
     (spot.attempt > 1 && shape.all('contains').length > 0);
   const usual = shape.tupleLength || (USUAL_LENGTHS[spot.depth] ?? 2);

@@ -1,5 +1,6 @@
 import { getOwn, setOwn } from '../../../contract/runtime/objects.js';
 import { obeyComparisons } from './comparisons.js';
+import { isDisputed } from './disputed.js';
 import { adopt } from './examples.js';
 import { stringMatching } from './pattern.js';
 import { deriveSeed, Random } from './random.js';
@@ -89,7 +90,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
   return object;
 }
 
-const isWorthMaking = (run: Run, property: Shape): boolean => !property.isDisputed && !isExhausted(run, property);
+const isWorthMaking = (run: Run, property: Shape): boolean => !isDisputed(property) && !isExhausted(run, property);
 
 function isAllowedName(run: Run, shape: Shape, name: string): boolean {
   return shape.all('propertyNames').every((schema) => run.fault(schema, name) === undefined);

@@ -105,11 +105,6 @@ export class Shape {
     return this.parts.some((part) => part['x-tenon-rules']?.includes(rule));
   }
 
-  /** Whether Tenon reads a constraint of it otherwise than it is written, so that other validators refuse any value. */
-  get isDisputed(): boolean {
-    return this.parts.some((part) => 'reinterpreted' in part);
-  }
-
   isHidden(direction: Direction): boolean {
     return this.first(direction === 'request' ? 'readOnly' : 'writeOnly') === true;
   }

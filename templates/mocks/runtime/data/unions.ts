@@ -1,4 +1,5 @@
 import { getOwn, isRecord } from '../../../contract/runtime/objects.js';
+import { isDisputed } from './disputed.js';
 import { Random } from './random.js';
 import { fits, type Run, type Spot, timesEntered } from './run.js';
 import { type Shape, shapeOf } from './shape.js';
@@ -25,6 +26,7 @@ export function* branchesOf(run: Run, shape: Shape, spot: Spot, given: unknown):
 
 /** Null and the empty string come last, unless the value has to stay small. */
 function dullness(run: Run, branch: Shape, spot: Spot): number {
+  if (isDisputed(branch)) return Number.MAX_SAFE_INTEGER;
   const entered = timesEntered(run, branch);
   const listed = branch.first('enum');
   const isBlank = branch.types[0] === 'null' || (listed?.length === 1 && !listed[0]);

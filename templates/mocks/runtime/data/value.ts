@@ -2,6 +2,7 @@ import { isRecord } from '../../../contract/runtime/objects.js';
 import type { SchemaObject, SchemaType } from '../../../contract/runtime/tables/schema.js';
 import { makeArray } from './array.js';
 import { applyConditions, escapeNegations } from './conditions.js';
+import { isDisputed } from './disputed.js';
 import { adopt, exampleFor } from './examples.js';
 import { makeNumber } from './number.js';
 import { makeObject } from './object.js';
@@ -37,7 +38,7 @@ export function makeValue(run: Run, shape: Shape, spot: Spot, given: unknown): u
   const kept = isComposite ? given : undefined;
 
   if (kept === undefined) {
-    if (shape.isDisputed && fits(run, shape, null)) return null;
+    if (isDisputed(shape) && fits(run, shape, null)) return null;
     const example = exampleFor(run, shape, spot);
     if (example !== undefined) return example;
     if (timesEntered(run, shape) >= MAX_RECURSION) return fail(run, shape, spot, 'it requires itself for ever', null);
