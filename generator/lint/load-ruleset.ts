@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
-import spectral from '@stoplight/spectral-core';
 import { bundleRuleset } from '@stoplight/spectral-ruleset-bundler';
 import { builtins } from '@stoplight/spectral-ruleset-bundler/plugins/builtins';
 import { commonjs } from '@stoplight/spectral-ruleset-bundler/plugins/commonjs';
@@ -13,6 +12,7 @@ import { LoadError } from '../load/load-contract.js';
 import { createSources, type Source } from '../load/source.js';
 import { definition } from './definition.js';
 import type { ProjectRuleset } from './find-ruleset.js';
+import { spectral } from './spectral.js';
 
 const OWN_NAME = 'tenon/ruleset';
 /** By the time a YAML ruleset is JavaScript, the name has become a path: the real one, if Tenon is installed there. */

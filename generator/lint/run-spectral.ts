@@ -1,21 +1,23 @@
-import spectral, { type Ruleset } from '@stoplight/spectral-core';
-import { Resolver } from '@stoplight/spectral-ref-resolver';
+import type { Ruleset, Spectral } from '@stoplight/spectral-core';
+import type { Resolver } from '@stoplight/spectral-ref-resolver';
 import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
-import { definition, FIX_SEPARATOR, subjects } from './definition.js';
+import { FIX_SEPARATOR, subjects } from './definition.js';
+import { ownRuleset } from './own-ruleset.js';
 import type { Subject } from './rule.js';
+import { spectral } from './spectral.js';
 
-type Parsed = Parameters<spectral.Spectral['run']>[0];
+type Parsed = Parameters<Spectral['run']>[0];
 
 /** Runs Spectral on the document that is already parsed and bundled. `source` is what `overrides` match. */
 export async function runSpectral(
   subject: Subject,
   source: string,
-  ruleset: Ruleset = new spectral.Ruleset(definition),
+  ruleset: Ruleset = ownRuleset,
 ): Promise<Diagnostic[]> {
   const { document } = subject.model;
   subjects.set(document, Promise.resolve(subject));
-  const runner = new spectral.Spectral({ resolver: resolverFor(ruleset.fromSource(source)) });
-  runner.setRuleset(ruleset);
+  const runner = new spectral.Spectral({ resolver: await resolverFor(ruleset.fromSource(source)) });
+  runner.ruleset = ruleset;
 
   // Spectral sorts by position, slowly when positions are equal. Real ones are found later, for what is shown.
   let line = 0;
@@ -60,9 +62,11 @@ function rootCauseOf(error: unknown): string {
 }
 
 /** Tenon's rules need no dereferenced copy, which is most of Spectral's cost. A project's rules may. */
-function resolverFor({ rules }: Ruleset): Resolver {
+async function resolverFor({ rules }: Ruleset): Promise<Resolver> {
   // Given no way to read files or URLs, it follows local pointers only.
-  if (Object.values(rules).some((rule) => rule.enabled && rule.resolved)) return new Resolver();
+  if (Object.values(rules).some((rule) => rule.enabled && rule.resolved)) {
+    return new (await import('@stoplight/spectral-ref-resolver')).Resolver();
+  }
   const resolve = async (result: unknown) => ({ result, errors: [], graph: null });
   return { uriCache: {}, resolve } as unknown as Resolver;
 }
