@@ -1211,7 +1211,7 @@ components:
         customerId: { $ref: "#/components/schemas/Id" }
         status: { $ref: "#/components/schemas/OrderStatus" }
         lines: { type: array, minItems: 1, maxItems: 20, items: { $ref: "#/components/schemas/OrderLine" } }
-        totalCents: { type: integer, minimum: 0, description: The sum of all lines in US cents. }
+        totalCents: { type: integer, format: int64, minimum: 0, description: The sum of all lines in US cents. }
         shippingAddress: { $ref: "#/components/schemas/Address" }
         deliverOn: { type: string, format: date, description: The day that the customer asked for. }
         createdAt: { type: string, format: date-time }

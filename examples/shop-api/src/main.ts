@@ -1,5 +1,5 @@
 import type { AddressInfo } from 'node:net';
-import { buildServer } from '@api/server';
+import { buildServer } from '@api/graphql';
 import { urlOf } from './http/url.js';
 import { openShop } from './open-shop.js';
 import { SAMPLE_ACCOUNTS, SAMPLE_PASSWORD } from './sample-data/accounts.js';
@@ -8,7 +8,7 @@ import { reasonOf, StartError } from './start-error.js';
 
 function greeting({ address, family, port }: AddressInfo, hasSampleAccounts: boolean): string {
   const origin = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-  const lines = [`Shop API at ${origin}${urlOf()}`, `Docs at ${origin}/docs`];
+  const lines = [`Shop API at ${origin}${urlOf()}`, `Docs at ${origin}/docs`, `GraphiQL at ${origin}/graphiql`];
   if (hasSampleAccounts) {
     lines.push('', `Sample accounts, all with the password "${SAMPLE_PASSWORD}":`);
     lines.push(...SAMPLE_ACCOUNTS.map(({ role, email }) => `  ${role.padEnd(10)}${email}`));
