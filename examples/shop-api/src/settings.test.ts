@@ -27,6 +27,7 @@ test.each([
   [{ DATABASE_URL: 'mysql://localhost' }, [], 'DATABASE_URL must start with postgres://'],
   [{ RATE_LIMITS: 'no' }, [], 'RATE_LIMITS must be one of on, off'],
   [{ CORS_ORIGINS: 'https://example.com/shop' }, [], 'CORS_ORIGINS'],
+  [{ TRUST_PROXY: '10.0.0.0/8, proxy' }, [], 'not "proxy"'],
   [admin, [], 'Set both'],
   [{ ...admin, ADMIN_PASSWORD: 'short' }, [], 'ADMIN_PASSWORD: Use at least 10'],
   [{ ...admin, ADMIN_PASSWORD: 'password123' }, [], 'too easy'],

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Credentials, validate } from '@api/contract';
@@ -81,6 +82,13 @@ function readOrigins({ CORS_ORIGINS }: Environment): string[] | undefined {
   return origins;
 }
 
+function readProxies({ TRUST_PROXY }: Environment): string[] | undefined {
+  const proxies = readList(TRUST_PROXY);
+  const wrong = proxies?.find((proxy) => !isIP(proxy.replace(/\/\d+$/, '')));
+  if (wrong) refuse(`TRUST_PROXY takes addresses or ranges such as 10.0.0.0/8, not "${wrong}".`);
+  return proxies;
+}
+
 export function readSettings(environment: Environment, args: string[] = []): Settings {
   // An empty variable counts as not set. An empty HOST would otherwise mean every interface.
   const env = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
@@ -103,7 +111,7 @@ export function readSettings(environment: Environment, args: string[] = []): Set
     admin: readAdmin(env),
     sampleData,
     origins: readOrigins(env) ?? (isProduction ? [] : [LOCAL_PAGES]),
-    trustedProxies: readList(env.TRUST_PROXY),
+    trustedProxies: readProxies(env),
     rateLimits: readChoice(env, 'RATE_LIMITS', ['on', 'off']) !== 'off',
     metrics: (readChoice(env, 'METRICS', ['on', 'off']) ?? (isProduction ? 'off' : 'on')) === 'on',
     logLevel: readChoice(env, 'LOG_LEVEL', LOG_LEVELS) ?? (isProduction ? 'info' : 'warn'),
