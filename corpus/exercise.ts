@@ -30,7 +30,23 @@ console.error = (error) => {
 const auth = mapValues(contract.securitySchemes, (scheme) =>
   scheme.type === 'http' && scheme.scheme === 'basic' ? { username: 'user', password: 'secret' } : 'secret',
 );
-const clientOf = (baseUrl: string): Record<string, Call> => client.createClient({ baseUrl, auth, onWarning: () => {} });
+const clientOf = (baseUrl: string): Record<string, Call> =>
+  client.createClient({ baseUrl, auth, init: { redirect: 'manual' }, onWarning: () => {} });
+
+/** Operations whose URLs differ only in a `#fragment` or a parameter's name. No request can tell them apart. */
+const wireShapeOf = ({ method, path }: Operation): string =>
+  `${method} ${path.replace(/#.*/, '').replace(/\{[^}]*\}/g, '{}')}`;
+const twinsOf = (operation: Operation): string[] =>
+  Object.values(contract.operations)
+    .filter((other) => wireShapeOf(other) === wireShapeOf(operation))
+    .map(({ name }) => name);
+
+/** A body that no finite value satisfies, such as one that requires itself. Refusing it is right. */
+function isUnsatisfiable({ body }: Operation): boolean {
+  return !data.isSatisfiable(body?.content[0]?.schema ?? true, 'request');
+}
+
+const unreachable = new Set<string>();
 
 async function problemOf(operation: Operation, api: Record<string, Call>): Promise<string | undefined> {
   let refusal: unknown;
@@ -42,6 +58,10 @@ async function problemOf(operation: Operation, api: Record<string, Call>): Promi
         for await (const _ of result.data as AsyncIterable<unknown>) break;
       if (crash) return `the mock threw ${(crash as Error).stack}`;
       if (reached === operation.name) return undefined;
+      if (reached ? twinsOf(operation).includes(reached) : result.status === 400 && isUnsatisfiable(operation)) {
+        unreachable.add(operation.name);
+        return undefined;
+      }
       return reached ? `reached ${reached}` : `refused with ${result.status} ${JSON.stringify(result.error)}`;
     } catch (error) {
       if (!(error instanceof client.EncodeError)) return `threw ${error} ${(error as Error).cause ?? ''}`;
@@ -72,17 +92,18 @@ const app = await server.buildServer({
 await callEveryOperation('server', (await app.listen({ host: '127.0.0.1', port: 0 })) + contract.basePath);
 await app.close();
 
-const overrides = mapValues(
-  contract.operations,
-  (_, name) => (_input: unknown, _context: unknown, generated: () => unknown) => {
-    reached = name;
-    return generated();
-  },
-);
+const overrides = mapValues(contract.operations, (_, name) => (_input: unknown, context: unknown) => {
+  reached = name;
+  return mocks.generated(context);
+});
 const network = setupServer(...mocks.createHandlers({ baseUrl: MOCK_URL, overrides, onProblem: () => {} }));
 network.listen({ onUnhandledRequest: 'error' });
 await callEveryOperation('mocks', MOCK_URL);
 network.close();
 
-const outcome: Outcome = { problems, operations: Object.keys(contract.operations).length };
+const outcome: Outcome = {
+  problems,
+  operations: Object.keys(contract.operations).length,
+  unreachable: unreachable.size,
+};
 process.stdout.write(JSON.stringify(outcome), () => process.exit());

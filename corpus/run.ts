@@ -29,18 +29,19 @@ const select = (name: string): CorpusContract[] => {
 const names = values.quick ? QUICK : positionals;
 const contracts = names.length > 0 ? names.flatMap(select) : all;
 
-const totals = new Map<string, { passed: number; count: number; operations: number }>();
+const totals = new Map<string, { passed: number; count: number; operations: number; unreachable: number }>();
 let surprises = 0;
 
 async function check({ group, name, file }: CorpusContract): Promise<void> {
-  const { problems, operations } = await checkContract(file, { types: !values['no-types'] });
+  const { problems, operations, unreachable = 0 } = await checkContract(file, { types: !values['no-types'] });
   const passed = problems.length === 0;
   const cause = KNOWN_FAILURES[name];
-  const total = totals.get(group) ?? { passed: 0, count: 0, operations: 0 };
+  const total = totals.get(group) ?? { passed: 0, count: 0, operations: 0, unreachable: 0 };
   totals.set(group, {
     passed: total.passed + Number(passed),
     count: total.count + 1,
     operations: total.operations + operations,
+    unreachable: total.unreachable + unreachable,
   });
 
   if (passed === (cause !== undefined)) surprises++;
@@ -49,7 +50,7 @@ async function check({ group, name, file }: CorpusContract): Promise<void> {
   else {
     console.log(`FAILS  ${name}: ${problems.length} problems`);
     for (const problem of problems.slice(0, PROBLEMS_SHOWN))
-      console.log(`       ${problem.slice(0, 600).replaceAll('\n', '\n       ')}`);
+      console.log(`       ${problem.slice(0, 400).replaceAll('\n', '\n       ')}`);
   }
 }
 
@@ -60,6 +61,6 @@ await Promise.all(
   }),
 );
 
-for (const [group, { passed, count, operations }] of totals)
-  console.log(`${group}: ${passed} of ${count} pass, ${operations} operations`);
+for (const [group, { passed, count, operations, unreachable }] of totals)
+  console.log(`${group}: ${passed} of ${count} pass, ${operations} operations, ${unreachable} of them unreachable`);
 process.exitCode = surprises > 0 ? 1 : 0;
