@@ -27,6 +27,7 @@ const document = {
     '/pets/{pet-id}': {
       get: { parameters: [inPath('pet-id')], responses: { 200: json(ref('Pet')), 404: { description: 'None' } } },
     },
+    '/tags': { get: { responses: { 200: json(object({ items: listOf(object({ label: text })) })) } } },
     '/session': {
       post: {
         responses: {
@@ -51,11 +52,12 @@ const JOURNEY = `
 
   export const handlersFor = (baseUrl) => [...createHandlers({ baseUrl }), http.get(baseUrl + '/own', () => HttpResponse.json('own'))];
   export async function journey(baseUrl) {
-    const call = (path, init) => fetch(baseUrl + path, { credentials: 'include', ...init });
-    const add = () => call('/pets', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"name":"Rex"}' });
+    const call = (path, init) => fetch(baseUrl + path, init);
+    const add = (more) => call('/pets', { method: 'POST', headers: { 'content-type': 'application/json', ...more }, body: '{"name":"Rex"}' });
     const anonymous = (await add()).status;
-    await call('/session', { method: 'POST' });
-    const { id } = await (await add()).json();
+    // A browser keeps the cookie itself, and shows it to no script. In Node it has to be carried.
+    const cookie = (await call('/session', { method: 'POST' })).headers.get('set-cookie')?.split(';')[0];
+    const { id } = await (await add(cookie && { cookie })).json();
     return {
       anonymous,
       read: await (await call('/pets/' + id)).json(),
@@ -121,8 +123,14 @@ test('the handlers work, and their types hold, under MSW 3 on Node 24', async ()
   }
   const versions = { node: expect.stringMatching(/^v24\./), msw: expect.stringMatching(/^3\./) };
   expect(await runWith(join(modules, binary, 'bin/node'), project)).toEqual({ ...EXPECTED, ...versions });
-  const source =
-    "import { createHandlers } from '@api/mocks'; import { setupServer } from 'msw/node'; setupServer(...createHandlers());";
+  const source = `
+    import { createHandlers } from '@api/mocks';
+    import { setupServer } from 'msw/node';
+    const mocks = createHandlers();
+    setupServer(...mocks);
+    mocks.seed('/tags', [{ label: 'new' }]);
+    // @ts-expect-error an item without a named schema is typed too
+    mocks.seed('/tags', [{ label: 1 }]);`;
   expect(await project.typeCheck({ 'types.ts': source }, { generated: true })).toEqual([]);
 });
 

@@ -79,6 +79,17 @@ test('requests and credentials are checked, unless that is turned off', async ()
   });
 });
 
+test('without checks, a body that is missing or cannot be read is passed over', async () => {
+  const { call } = mocksOf(document, { validate: false });
+  for (const body of [
+    undefined,
+    new Blob(['{'], { type: 'application/json' }),
+    new Blob(['x'], { type: 'text/csv' }),
+  ]) {
+    expect((await call('POST /report', body)).status).toBe(200);
+  }
+});
+
 describe('Prefer', () => {
   const prefer = (header: string) => mocksOf(document, quiet).call('GET /report', undefined, { prefer: header });
 
@@ -178,6 +189,6 @@ test('what Tenon has to read otherwise than it is written is left out, or null',
 });
 
 test('a multipart response whose schema is no object is still sent', async () => {
-  const { call } = mocksOf({ paths: { '/parts': stream('multipart/form-data', text) } });
+  const { call } = mocksOf({ paths: { '/parts': stream('multipart/form-data', {}) } });
   expect((await call('GET /parts')).headers.get('content-type')).toMatch(/^multipart\/form-data; boundary/);
 });

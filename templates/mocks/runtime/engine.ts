@@ -2,7 +2,7 @@ import { stringifyJson } from '../../contract/runtime/codec/json.js';
 import { Endpoint } from '../../contract/runtime/exchange/endpoint.js';
 import { errorAnswer } from '../../contract/runtime/exchange/error-answer.js';
 import type { LooseInput } from '../../contract/runtime/exchange/handler-types.js';
-import { HttpError } from '../../contract/runtime/exchange/http-error.js';
+import { HttpError, isHttpError } from '../../contract/runtime/exchange/http-error.js';
 import { type Answer, headerOf, type RequestHead } from '../../contract/runtime/exchange/message-types.js';
 import { requestIdFrom } from '../../contract/runtime/exchange/request-id.js';
 import { isAsyncIterable } from '../../contract/runtime/exchange/response-body.js';
@@ -141,7 +141,16 @@ export class MockEngine {
     const checking = operation.security && endpoint.authenticate(head, anyone);
     const auth = await (strict ? checking : checking?.catch(() => undefined));
     if (strict) endpoint.checkAccept(head);
-    const input = await readWebInput(endpoint, path, head, request.body);
+    const input = await readWebInput(endpoint, path, head, request.body).catch((error) => {
+      // Without checks, a body that cannot be read counts as none.
+      if (strict || !isHttpError(error) || error.status === 413) throw error;
+      return readWebInput(
+        endpoint,
+        path,
+        { ...head, headers: { ...head.headers, 'content-type': undefined } },
+        new Blob([]),
+      );
+    });
     input.auth = auth ?? {};
 
     const call: Call = { operation, endpoint, input, head, strict, key: keyOf(operation, input) };
