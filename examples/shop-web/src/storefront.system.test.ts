@@ -44,9 +44,10 @@ describe('the development server, on mocks', () => {
   testJourney(() => customer);
 
   test('recovers from a network failure, and loads more reviews', async () => {
-    await customer.page.evaluate(() => mocks.scenario('listProducts', { networkError: true, times: 2 }));
+    await customer.page.evaluate(() => mocks.scenario('listProducts', { networkError: true }));
     await customer.search('gooseneck');
     await customer.sees('The shop cannot be reached');
+    await customer.page.evaluate(() => mocks.scenario('listProducts', {}));
     await customer.button('Try again').click();
     await customer.link('Gooseneck kettle').click();
 

@@ -4,13 +4,22 @@ import { Link } from 'wouter';
 import { formatPrice } from '../format.js';
 import { Picture, StockBadge } from '../product/product-parts.js';
 import { Stepper } from '../ui/stepper.js';
+import { announce } from '../ui/toast.js';
 import { MAX_QUANTITY, setQuantity } from './cart.js';
 
 export function CartLine({ line, product }: { line: OrderLineInput; product: Product | undefined }): ReactNode {
   const { productId, quantity } = line;
   const name = product?.name ?? 'A product that is no longer sold';
+
+  function removeLine(): void {
+    // The button that has the focus is about to go.
+    document.querySelector('main')?.focus({ preventScroll: true });
+    setQuantity(productId, 0);
+    announce('Removed from your cart');
+  }
+
   const remove = (
-    <button type="button" className="link" aria-label={`Remove ${name}`} onClick={() => setQuantity(productId, 0)}>
+    <button type="button" className="link" aria-label={`Remove ${name}`} onClick={removeLine}>
       Remove
     </button>
   );

@@ -73,7 +73,7 @@ export function Checkout({ products }: { products: Product[] }): ReactNode {
     >
       <Field name="shippingAddress.recipient" label="Recipient" autoComplete="name" defaultValue={user.name} />
       <Field name="shippingAddress.street" label="Street" autoComplete="address-line1" />
-      <div className="field-pair">
+      <div className="field-grid">
         <Field name="shippingAddress.city" label="City" autoComplete="address-level2" />
         <Field name="shippingAddress.postalCode" label="Postal code" autoComplete="postal-code" />
         <Field name="shippingAddress.country" label="Country" autoComplete="country" defaultValue="US" maxLength={2} />

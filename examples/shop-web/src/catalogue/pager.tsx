@@ -12,7 +12,9 @@ export function Pager({ pages, onTurn }: { pages: number; onTurn(): void }): Rea
         {label}
       </Link>
     ) : (
-      <span />
+      <button type="button" className="button quiet" disabled>
+        {label}
+      </button>
     );
 
   return (

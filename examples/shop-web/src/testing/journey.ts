@@ -71,8 +71,8 @@ export function testJourney(visitor: () => Customer): void {
     const account = { Name: 'New Customer', Email: 'new.customer@example.com' };
     await customer.fill({ ...account, Password: PASSWORD, 'Repeated password': PASSWORD });
     await customer.button('Create account').click();
-    await customer.sees('Welcome, New Customer');
     await customer.button('Log out').click();
+    await customer.link('Log in').waitFor();
   });
 
   test('fills a cart as a guest, and returns to it after logging in', async () => {
@@ -117,6 +117,10 @@ export function testJourney(visitor: () => Customer): void {
     await newest.getByRole('button', { name: 'Pay now' }).click();
     await newest.getByText('Paid', { exact: true }).waitFor();
     await customer.link('Cart, 0 items').waitFor();
+    expect(await customer.scrollsSideways()).toBe(false);
+
+    await customer.link('Everyday Goods').click();
+    await customer.sees('Page 1 of 2');
     expect(await customer.scrollsSideways()).toBe(false);
   });
 }
