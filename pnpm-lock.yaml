@@ -26,15 +26,6 @@ importers:
       '@stoplight/spectral-core':
         specifier: ^1.24.1
         version: 1.24.1
-      '@stoplight/spectral-formats':
-        specifier: ^1.9.0
-        version: 1.9.0
-      '@stoplight/spectral-functions':
-        specifier: ^1.11.1
-        version: 1.11.1
-      '@stoplight/spectral-parsers':
-        specifier: ^1.0.5
-        version: 1.0.5
       '@stoplight/spectral-ref-resolver':
         specifier: ^1.0.5
         version: 1.0.5
@@ -44,9 +35,6 @@ importers:
       '@stoplight/spectral-ruleset-migrator':
         specifier: ^1.12.2
         version: 1.12.2
-      '@stoplight/spectral-rulesets':
-        specifier: ^1.23.1
-        version: 1.23.1
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -129,15 +117,9 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
-      fastify-plugin:
-        specifier: ^6.0.1
-        version: 6.0.1
       graphql:
         specifier: ^16.15.0
         version: 16.15.0
-      graphql-request:
-        specifier: ^7.4.0
-        version: 7.4.0(graphql@16.15.0)
       graphql-ws:
         specifier: ^6.4.3
         version: 6.4.3(@fastify/websocket@11.3.8)(graphql@16.15.0)(ws@8.23.4)
