@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
@@ -41,6 +41,8 @@ describe('samples compile', () => {
     '%s',
     async (name, page) => {
       const project = await projectFor(page);
+      const tenon = join(project.folder, 'app/node_modules/tenon');
+      if (!existsSync(tenon)) symlinkSync(TENON_ROOT, tenon, 'junction');
       const sources = page.samples.map(({ title, code }, index) => [
         `${name}/${title ?? `sample-${index + 1}.ts`}`,
         `${code}\nexport {};\n`,

@@ -60,6 +60,9 @@ export function baseUrlOf({ servers, basePath }: Model): string {
   return /^https?:\/\//i.test(first) ? first.replace(/\/+$/, '') : `http://localhost:3000${basePath}`;
 }
 
+/** A path without the names of its parameters, which do not reach the wire. */
+export const routeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}');
+
 /** The names of a path's parameters, from left to right. */
 export function pathNames({ path }: ModelOperation): string[] {
   return parsePathTemplate(path).segments.flatMap((parts) => parts.filter((_, index) => index % 2 === 1));

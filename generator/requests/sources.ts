@@ -6,6 +6,8 @@ import type { Schema, Schemas } from '../../templates/contract/runtime/tables/sc
 import { singular, snakeCase } from '../../templates/mocks/runtime/data/words.js';
 import type { Model, ModelOperation } from '../model/model.js';
 
+import { routeOf as exactRouteOf } from './call.js';
+
 /** In a source's path, every item of an array. */
 export const EACH = '*';
 
@@ -16,16 +18,18 @@ export interface Source {
   path?: string[];
   /** What the value is, such as `product_id`. */
   label: string;
+  /** The value names something that the call itself made, so it is safe to delete. */
+  creates: boolean;
 }
 
 const ID_NAME = /^(?:(.+)_)?(id|uuid|slug|sku)s?$/;
 const MAX_DEPTH = 3;
+const WRAPPER = /^(data|results?|item|payload|body|value|content|record|resource|entity|response)$/;
 
-export const creates = ({ operation }: Source): boolean => operation.method === 'POST';
 export const isIdName = (name: string): boolean => ID_NAME.test(snakeCase(name));
 export const isSecretName = (name: string): boolean => /token|secret|pass(word|phrase)|api_key/.test(snakeCase(name));
 
-const routeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, '{}').replace(/\/$/, '');
+const routeOf = (path: string): string => exactRouteOf(path).replace(/\/$/, '');
 const nounOf = (route: string): string => singular(snakeCase(route.slice(route.lastIndexOf('/') + 1)));
 /** Where dropping the s of a plural leaves `shelve` or `statuse`, this still meets `shelf` and `status`. */
 const stemOf = (noun: string): string => noun.replace(/ve$/, 'f').replace(/e$/, '');
@@ -49,7 +53,8 @@ export class Sources {
       const { schema, path } = payloadOf(operation, model.schemas);
       for (const name of propertiesOf(schema, model.schemas).keys()) {
         const label = snakeCase(name);
-        if (label.endsWith('token')) append(this.#tokens, label, { operation, path: [...path, name], label });
+        if (label.endsWith('token'))
+          append(this.#tokens, label, { operation, path: [...path, name], label, creates: false });
       }
     }
     const shallowFirst = [...this.#collections.keys()].sort((a, b) => a.split('{}').length - b.split('{}').length);
@@ -108,7 +113,7 @@ export class Sources {
       const field = snakeCase(path?.at(-1) ?? 'id');
       const label = field.startsWith(`${noun}_`) ? field : `${noun}_${field}`;
       const locates = operation.method === 'POST' && operation.responses.some(({ status }) => status === 201);
-      return path || locates ? { operation, path, label } : [];
+      return path || locates ? { operation, path, label, creates: operation.method === 'POST' } : [];
     });
   }
 
@@ -119,7 +124,12 @@ export class Sources {
         .flatMap(({ parameters }) => parameters.filter((parameter) => parameter.name === name))
         .flatMap(({ value }) => {
           const pointer = /^\$response\.body#(.*)$/.exec(String(value))?.[1];
-          return pointer === undefined ? [] : { operation, path: fromPointer(pointer), label: snakeCase(name) };
+          if (pointer === undefined) return [];
+          const path = fromPointer(pointer);
+          // A link may as well lead to an owner or a parent.
+          const own = findProperty(operation, [`${nounOf(routeOf(operation.path))}_id`, 'id'], this.#model.schemas);
+          const creates = operation.method === 'POST' && String(own) === String(path);
+          return { operation, path, label: snakeCase(name), creates };
         }),
     );
   }
@@ -138,21 +148,27 @@ function payloadOf(operation: ModelOperation, schemas: Schemas): { schema: Schem
 /** The nearest property with a wanted name: in what a POST made, or in the items that a GET lists. */
 function findProperty(operation: ModelOperation, wanted: readonly string[], schemas: Schemas): string[] | undefined {
   const start = payloadOf(operation, schemas);
+  const posts = operation.method === 'POST';
+  const stem = stemOf(nounOf(routeOf(operation.path)));
   const queue = [start];
   for (const { schema, path } of queue) {
     const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas) ?? [];
     const properties = new Map([schema, ...branches].flatMap((one) => [...propertiesOf(one, schemas)]));
-    if (operation.method === 'POST' || path.includes(EACH)) {
+    if (posts || path.includes(EACH)) {
       const names = [...properties.keys()];
       const found = wanted.map((words) => names.find((name) => snakeCase(name) === words)).find(Boolean);
       if (found) return [...path, found];
     }
     if (path.length - start.path.length >= MAX_DEPTH) continue;
     const items = keywordOf(schema, 'items', schemas);
-    if (items) queue.push({ schema: items, path: [...path, EACH] });
+    // The list in the answer to a POST holds older things too.
+    if (items && !posts) queue.push({ schema: items, path: [...path, EACH] });
     // An id further inside an item belongs to something else.
-    if (!path.includes(EACH))
-      for (const [name, property] of properties) queue.push({ schema: property, path: [...path, name] });
+    for (const [name, property] of path.includes(EACH) ? [] : properties) {
+      const words = snakeCase(name);
+      if (!posts || WRAPPER.test(words) || stemOf(singular(words)).endsWith(stem))
+        queue.push({ schema: property, path: [...path, name] });
+    }
   }
   return undefined;
 }

@@ -154,9 +154,10 @@ function writeOnlyIn(value: unknown, schema: Schema, contract: Contract, at: (st
     return (value as unknown[]).flatMap((item, index) => writeOnlyIn(item, items, contract, [...at, index]));
   }
   const [hidden, properties] = [hiddenProperties(whole, 'response', schemas), propertiesOf(whole, schemas)];
+  const others = keywordOf(whole, 'additionalProperties', schemas) ?? true;
   return Object.entries(value).flatMap(([name, item]) =>
     hidden.has(name)
       ? toPointer([...at, name])
-      : writeOnlyIn(item, properties.get(name) ?? true, contract, [...at, name]),
+      : writeOnlyIn(item, properties.get(name) ?? others, contract, [...at, name]),
   );
 }

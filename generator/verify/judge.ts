@@ -76,9 +76,12 @@ export async function judge(probe: Probe, reply: Reply, contract: Contract, gues
 }
 
 /** Few contracts list every refusal. One that was provoked is no fault, unless the contract names another for it. */
-function isExcused({ operation, expects, schemes }: Probe, status: number, guessed: boolean): boolean {
+function isExcused({ operation, input, expects, schemes }: Probe, status: number, guessed: boolean): boolean {
   if (status === 429 || status === 501 || (status === 410 && isPastSunset(operation))) return true;
   if (status === 404 && guessed) return true;
+  // A request without its body has no media type or length either.
+  if ((status === 411 || status === 415) && expects === 'invalid' && operation.body && input.body === undefined)
+    return true;
   if ((status === 401 || status === 403) && schemes.length > 0) return true;
   const usual = REFUSALS[expects === 'success' && guessed ? 'invalid' : expects];
   return usual.includes(status) && !usual.some((other) => responseFor(operation, other));

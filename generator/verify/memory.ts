@@ -2,12 +2,13 @@ import { getOwn, getPath, isRecord } from '../../templates/contract/runtime/obje
 import type { Schema } from '../../templates/contract/runtime/tables/schema.js';
 import type { DataGenerator } from '../../templates/mocks/runtime/data/generator.js';
 import type { ModelOperation } from '../model/model.js';
-import { type Call, pathNames } from '../requests/call.js';
-import { creates, EACH, type Source, type Sources } from '../requests/sources.js';
+import { type Call, pathNames, routeOf } from '../requests/call.js';
+import { EACH, type Source, type Sources } from '../requests/sources.js';
 import type { VerifyOptions } from './options.js';
 
 interface Success {
   call: Call;
+  status: number;
   json: unknown;
   location: string | null;
 }
@@ -52,11 +53,12 @@ export class Memory {
     let created = false;
     for (const [position, name] of [...names.entries()].reverse()) {
       const schema = operation.parameters.find((one) => one.in === 'path' && one.name === name)?.schema ?? true;
-      const given = this.#fit(getOwn(this.#given, name), schema);
+      const given = this.fit(getOwn(this.#given, name), schema);
       if (given !== undefined) values.set(name, given);
       if (values.has(name)) continue;
 
-      const candidates = this.#find(this.#sources.forPathParameter(operation, name), schema);
+      const listed = this.#find(this.#sources.forPathParameter(operation, name), name, schema);
+      const candidates = [...listed, ...this.#put(operation, name, schema)].sort((a, b) => +b.created - +a.created);
       const found = candidates[variant % candidates.length];
       if (!found) continue;
       values.set(name, found.value);
@@ -68,16 +70,16 @@ export class Memory {
   }
 
   field(operation: ModelOperation, name: string, schema: Schema, variant: number): unknown {
-    const candidates = this.#find(this.#sources.forField(operation, name), schema);
-    return this.#fit(getOwn(this.#given, name), schema) ?? candidates[variant % candidates.length]?.value;
+    const candidates = this.#find(this.#sources.forField(operation, name), name, schema);
+    return this.fit(getOwn(this.#given, name), schema) ?? candidates[variant % candidates.length]?.value;
   }
 
   /** For a login: the same fields of an account that this run made. */
   account(body: unknown): Record<string, unknown> | undefined {
     const names = isRecord(body) ? Object.keys(body) : [];
     if (!names.some((name) => /password/i.test(name))) return undefined;
-    const earlier = [...this.#successes.values()]
-      .flatMap((successes) => successes.map(({ call }) => call.input.body))
+    const earlier = this.#by('POST')
+      .map(({ call }) => call.input.body)
       .find(
         (sent) =>
           isRecord(sent) && Object.keys(sent).length > names.length && names.every((name) => Object.hasOwn(sent, name)),
@@ -85,29 +87,66 @@ export class Memory {
     return earlier ? Object.fromEntries(names.map((name) => [name, getPath(earlier, [name])])) : undefined;
   }
 
-  #find(sources: readonly Source[], schema: Schema): Found[] {
+  /** Whether what a create returned may rightly be missing: it was only accepted, or an action may have ended it. */
+  mayBeAbsent(read: Call): boolean {
+    const route = routeOf(read.operation.path);
+    return this.#by('POST').some(({ call, status }) => {
+      const other = routeOf(call.operation.path);
+      if (route.startsWith(`${other}/`)) return status === 202;
+      return (
+        other.startsWith(`${route}/`) && pathValuesOf(read).every((value, index) => value === pathValuesOf(call)[index])
+      );
+    });
+  }
+
+  #by(method: string): Success[] {
+    return [...this.#successes].flatMap(([operation, successes]) => (operation.method === method ? successes : []));
+  }
+
+  #find(sources: readonly Source[], name: string, schema: Schema): Found[] {
     const found = new Map<unknown, Found>();
-    for (const source of sources) {
-      for (const { call, json, location } of this.#successes.get(source.operation) ?? []) {
-        const parents = pathNames(call.operation).map((name) => getOwn(call.input.path, name));
-        const inBody = source.path ? valuesAt(json, source.path) : [];
-        for (const raw of inBody.length === 0 && creates(source) ? [lastSegment(location)] : inBody) {
-          const value = this.#fit(raw, schema);
-          if (value !== undefined && !found.has(value)) found.set(value, { value, parents, created: creates(source) });
+    for (const { operation, path, creates } of sources) {
+      const declares201 = operation.responses.some(({ status }) => status === 201);
+      for (const { call, status, json, location } of this.#successes.get(operation) ?? []) {
+        // Where a create has both answers, 200 gives what was there already.
+        const created = creates && !(declares201 && status === 200);
+        const inBody = path ? valuesAt(json, path) : [];
+        const elsewhere = creates ? [lastSegment(location) || getPath(call.input.body, [name])] : [];
+        for (const raw of inBody.length > 0 ? inBody : elsewhere) {
+          const value = this.fit(raw, schema);
+          if (value !== undefined && !found.has(value))
+            found.set(value, { value, parents: pathValuesOf(call), created });
         }
       }
     }
     return [...found.values()];
   }
 
+  /** Keys that this run chose itself, with a PUT. */
+  #put({ path }: ModelOperation, name: string, schema: Schema): Found[] {
+    const route = routeOf(`${path.slice(0, path.indexOf(`{${name}}`))}{}`);
+    return this.#by('PUT').flatMap(({ call, status }) => {
+      const parents = pathValuesOf(call);
+      const value = routeOf(call.operation.path) === route ? this.fit(parents.pop(), schema) : undefined;
+      return value === undefined ? [] : { value, parents, created: status === 201 };
+    });
+  }
+
   /** An id may be a number in one place and text in another. */
-  #fit(value: unknown, schema: Schema): unknown {
+  fit(value: unknown, schema: Schema): unknown {
     if (value === undefined || value === '' || typeof value === 'object') return undefined;
     const text = String(value);
-    const numbers = /^-?\d+$/.test(text) ? [Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text)] : [];
-    return [value, text, ...numbers].find((one) => this.#generator.fits(schema, one, 'request'));
+    return [value, text, ...scalarsSpelled(text)].find((one) => this.#generator.fits(schema, one, 'request'));
   }
 }
+
+function scalarsSpelled(text: string): unknown[] {
+  if (/^-?\d+$/.test(text)) return [Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text)];
+  return /^(true|false|-?(0|[1-9]\d*)\.\d+)$/.test(text) ? [JSON.parse(text)] : [];
+}
+
+const pathValuesOf = ({ operation, input }: Call): unknown[] =>
+  pathNames(operation).map((name) => getOwn(input.path, name));
 
 function valuesAt(value: unknown, [step, ...rest]: readonly string[]): unknown[] {
   if (step === undefined) return value === undefined ? [] : [value];

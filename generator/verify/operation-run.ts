@@ -25,6 +25,11 @@ import { invalidProbes } from './violations.js';
 const DEAD_ENDS = new Set([0, 403, 410, 501, 503]);
 const EXCERPT_LENGTH = 200;
 
+interface Attempt {
+  probe: ValidProbe;
+  exchange: Exchange;
+}
+
 /** The requests to one operation, and what came of them. */
 export class OperationRun {
   readonly #operation: ModelOperation;
@@ -102,10 +107,15 @@ export class OperationRun {
     return !rateLimit || rateLimit.bucket === '*' || this.#requests < Math.floor(rateLimit.max / 2);
   }
 
+  #mustExist(probe: ValidProbe): boolean {
+    const { method, path } = this.#operation;
+    return probe.created && method === 'GET' && path.endsWith('}') && !this.#supplies.memory.mayBeAbsent(probe);
+  }
+
   /** Returns the last status. */
   async #sendValid(): Promise<number> {
     const operation = this.#operation;
-    const tried = new Map<string, { probe: ValidProbe; exchange: Exchange }>();
+    const tried = new Map<string, Attempt>();
     for (const recipe of recipesFor(operation)) {
       const probe = this.#probe(recipe);
       const key = stringifyJson(probe.input);
@@ -121,15 +131,11 @@ export class OperationRun {
         this.#succeeded = true;
         this.#supplies.memory.add({
           call: probe,
+          status: exchange.status,
           json: exchange.json,
           location: exchange.reply?.headers.get('location') ?? null,
         });
-      } else if (
-        exchange.status === 404 &&
-        probe.created &&
-        operation.method === 'GET' &&
-        operation.path.endsWith('}')
-      ) {
+      } else if (exchange.status === 404 && this.#mustExist(probe)) {
         this.#fail(probe, {
           code: 'created-not-found',
           message: `The ${pathNames(operation).at(-1)} that a create returned gives 404.`,
@@ -140,9 +146,16 @@ export class OperationRun {
     }
 
     const attempts = [...tried.values()];
-    const last = attempts.at(-1);
     if (this.#succeeded) this.#reason = undefined;
-    else if (!last) this.#reason ??= 'no valid request could be generated';
+    else this.#explainRefusals(attempts);
+    return attempts.at(-1)?.exchange.status ?? 0;
+  }
+
+  /** No valid request succeeded. That is the server's fault only if nothing else could be the cause. */
+  #explainRefusals(attempts: readonly Attempt[]): void {
+    const operation = this.#operation;
+    const last = attempts.at(-1);
+    if (!last) this.#reason ??= 'no valid request could be generated';
     else if (successResponses(operation).length === 0) this.#reason = 'the contract declares no success';
     else if (
       attempts.every(({ probe, exchange }) => exchange.callsItInvalid && probe.guessed.length === 0) &&
@@ -155,7 +168,6 @@ export class OperationRun {
       const hint = guessed.length > 0 ? `; no real ${[...new Set(guessed)].join(' or ')} is known` : '';
       this.#reason = `a valid request was answered with ${last.exchange.label}${hint}`;
     }
-    return last?.exchange.status ?? 0;
   }
 
   async #send(probe: Probe, guessed: boolean): Promise<Exchange | undefined> {
@@ -175,14 +187,14 @@ export class OperationRun {
   }
 
   #fail(probe: Probe, { code, message }: Fault, exchange?: Exchange): void {
-    const { access } = this.#session;
-    const said = access.hideIn(message);
+    const { secrets } = this.#session.access;
+    const said = secrets.hideIn(message);
     const repeats =
       code !== 'invalid-request-accepted' && this.#failures.some((failure) => failure.message.startsWith(said));
     if (repeats) return;
     // The body of a success is never shown: it may hold tokens or personal data.
     const body = exchange && exchange.status >= 400 ? (exchange.reply?.bytes.subarray(0, 8192).toString() ?? '') : '';
-    const excerpt = access.hideIn(body).replace(/\s+/g, ' ').trim().slice(0, EXCERPT_LENGTH);
+    const excerpt = secrets.hideIn(body).replace(/\s+/g, ' ').trim().slice(0, EXCERPT_LENGTH);
     this.#failures.push({
       request: probe.title,
       code,
@@ -202,7 +214,7 @@ export class OperationRun {
       method,
       path,
       outcome: this.#failures.length > 0 ? 'failed' : exercised ? 'passed' : 'not-exercised',
-      reason: this.#reason && this.#session.access.hideIn(this.#reason),
+      reason: this.#reason && this.#session.access.secrets.hideIn(this.#reason),
       requests: this.#requests,
       failures: this.#failures,
       statuses: {

@@ -4,10 +4,11 @@ import type { Contract } from '../../templates/contract/runtime/tables/contract.
 import { usageError } from '../cli/usage-error.js';
 import { printCurl } from '../requests/curl.js';
 import { toPlainRequest } from '../requests/plain-request.js';
-import type { Access } from './access.js';
+import { type Access, PUBLIC_HEADER } from './access.js';
 import { declaredMedia } from './check-reply.js';
 import { judge, type Verdict } from './judge.js';
 import { AUTH_PREFIX } from './options.js';
+import { HIDDEN } from './secrets.js';
 import { type Probe, type Reply, send, toRequest } from './transport.js';
 
 export interface Limits {
@@ -92,9 +93,11 @@ export class Session {
   }
 
   curl(probe: Probe): string {
-    const request = toPlainRequest({ ...probe, input: this.access.hideInValue(probe.input) });
+    const request = toPlainRequest({ ...probe, input: this.access.secrets.hideInValue(probe.input) });
     if (probe.rawBody !== undefined) request.body = { kind: 'text', text: probe.rawBody };
-    for (const [name] of this.access.headers) request.headers.push([name, { text: 'REDACTED' }]);
+    for (const [name, value] of this.access.headersFor(probe)) {
+      request.headers.push([name, { text: PUBLIC_HEADER.test(name) ? value : HIDDEN }]);
+    }
     return printCurl(request, { baseUrl: this.baseUrl, variablePrefix: AUTH_PREFIX });
   }
 }

@@ -40,7 +40,8 @@ export function resolveBaseUrl(url: string, basePath: string, prefix?: string): 
 }
 
 /** Throws an `EncodeError` for what cannot be sent. */
-export function toRequest({ operation, input, schemes, rawBody }: Probe, baseUrl: string, access: Access): Request {
+export function toRequest(probe: Probe, baseUrl: string, access: Access): Request {
+  const { operation, input, schemes, rawBody } = probe;
   const encoded = encodeParameters(operation, input);
   for (const [name, scheme] of schemes) addCredential(encoded, scheme, access.credentials.get(name) ?? '');
   const url = new URL(baseUrl + encoded.path + (encoded.query.length > 0 ? `?${encoded.query.join('&')}` : ''));
@@ -49,7 +50,7 @@ export function toRequest({ operation, input, schemes, rawBody }: Probe, baseUrl
   const media = bodyMediaOf(operation);
   const content = media && input.body !== undefined ? encodeBody(media, input.body) : undefined;
   try {
-    const headers = new Headers(access.headers);
+    const headers = access.headersFor(probe);
     for (const [name, value] of encoded.headers) headers.set(name, value);
     const cookies = [headers.get('cookie') ?? [], encoded.cookies].flat();
     if (cookies.length > 0) headers.set('cookie', cookies.join('; '));
@@ -58,7 +59,7 @@ export function toRequest({ operation, input, schemes, rawBody }: Probe, baseUrl
     // A redirect is an answer like any other. Following it could leave the origin.
     return new Request(url, { method: operation.method, headers, body, redirect: 'manual' });
   } catch (error) {
-    return refuse(['request'], access.hideIn((error as Error).message).replace(/\.$/, ''));
+    return refuse(['request'], access.secrets.hideIn((error as Error).message).replace(/\.$/, ''));
   }
 }
 

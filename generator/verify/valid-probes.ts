@@ -74,8 +74,13 @@ export function validProbe(
   let { input, guessed } = validInput(operation, generator, {
     ...how,
     known(name, schema, inPath) {
-      const value = inPath ? path.values.get(name) : memory.field(operation, name, schema, how.variant);
-      if (isSecretName(name)) access.remember(value);
+      // An update that sent another key than its path has would rename the thing.
+      const isOwnKey = operation.method !== 'POST' && operation.path.endsWith(`{${name}}`);
+      const value =
+        inPath || isOwnKey
+          ? memory.fit(path.values.get(name), schema)
+          : memory.field(operation, name, schema, how.variant);
+      if (isSecretName(name)) access.secrets.add(value);
       return value;
     },
   });
@@ -94,6 +99,13 @@ export function validProbe(
   const sound =
     operation.parameters.every((parameter) => fits(parameter.schema, parameterValue(input, parameter))) &&
     (media?.kind !== 'json' || fits(media.schema, input.body));
+
+  for (const parameter of operation.parameters.filter((one) => one.in === 'header')) {
+    const given = [...access.headers].find(([name]) => name === parameter.name.toLowerCase())?.[1];
+    if (given === undefined) continue;
+    input = withParameter(input, parameter, memory.fit(given, parameter.schema) ?? given);
+    guessed = guessed.filter((name) => name !== parameter.name);
+  }
   return {
     operation,
     input,

@@ -177,7 +177,7 @@ describe('one operation', () => {
     expect(
       (
         await check(
-          failingIf((url) => url.includes('wrong')),
+          failingIf((url) => /wrong|\./.test(url)),
           contract,
         )
       ).ok,

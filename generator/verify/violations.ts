@@ -53,6 +53,7 @@ function ownViolations(value: unknown, schema: Schema, schemas: Schemas): [keywo
     breakWith('maximum', (limit) => limit + 1);
     breakWith('exclusiveMinimum', (limit) => limit);
     breakWith('exclusiveMaximum', (limit) => limit);
+    breakWith('type', () => (Number.isInteger(value) ? Number(value) + 0.5 : undefined));
     breakWith('multipleOf', (step) => Number(value) + step / 2);
   } else if (Array.isArray(value)) {
     breakWith('minItems', (limit) => value.slice(0, Math.max(limit - 1, 0)));
@@ -60,6 +61,7 @@ function ownViolations(value: unknown, schema: Schema, schemas: Schemas): [keywo
     breakWith('uniqueItems', () => (value.length > 0 ? [...value, value[0]] : undefined));
   } else if (isRecord(value)) {
     breakWith('additionalProperties', () => ({ ...value, unknownProperty: 1 }));
+    breakWith('minProperties', () => ({}));
     for (const { field, is, to } of keywordOf(schema, 'x-tenon-compare', schemas) ?? []) {
       const broken =
         is === 'equal'
@@ -68,6 +70,9 @@ function ownViolations(value: unknown, schema: Schema, schemas: Schemas): [keywo
       found.push([`the comparison of ${field}`, { ...value, ...broken }]);
     }
   }
+  breakWith('const', (fixed) =>
+    typeof fixed === 'boolean' ? !fixed : typeof fixed === 'number' ? fixed + 1 : 'not-listed',
+  );
   breakWith('type', () => (typeof value === 'string' ? 12345 : 'wrong-type'));
   return found;
 }
@@ -110,9 +115,9 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
 
   for (const parameter of operation.parameters) {
     const { name, schema } = parameter;
-    if (parameter.in === 'querystring') continue;
+    if (carriesCredential(parameter, valid)) continue;
     const place = `${parameter.in} parameter ${name}`;
-    if (parameter.required && parameter.in !== 'path') {
+    if (parameter.required && parameter.in !== 'path' && parameter.in !== 'querystring') {
       add('required', `a request without ${place}`, { input: withParameter(input, parameter, undefined) });
     }
     const value = parameterValue(input, parameter) ?? generator.generate(schema, { direction: 'request', name });
@@ -142,6 +147,13 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
     .sort((a, b) => a.turn - b.turn)
     .slice(0, MAX_PER_OPERATION)
     .map(({ probe }) => probe);
+}
+
+/** Contracts often declare an API key as a parameter too. The real one is sent whatever the input says. */
+function carriesCredential({ name, in: place }: ModelParameter, { schemes }: Call): boolean {
+  return schemes.some(
+    ([, one]) => one.type === 'apiKey' && one.in === place && one.name.toLowerCase() === name.toLowerCase(),
+  );
 }
 
 /** A number sent for a string parameter arrives as a valid string. */

@@ -11,7 +11,7 @@ import {
   withParameter,
 } from '../../generator/requests/call.js';
 import { runningOrder } from '../../generator/requests/order.js';
-import { creates, type Source, Sources } from '../../generator/requests/sources.js';
+import { type Source, Sources } from '../../generator/requests/sources.js';
 import { validInput } from '../../generator/requests/valid-input.js';
 import { EncodeError } from '../contract/runtime/codec/errors.js';
 import { findSuccess, isStreamed } from '../contract/runtime/exchange/responses.js';
@@ -183,7 +183,7 @@ export class Collection {
 
     if (operation.method !== 'DELETE') return undefined;
     const name = pathNames(operation).at(-1);
-    if (name !== undefined && this.#sources.forPathParameter(operation, name).some(creates)) return undefined;
+    if (name !== undefined && this.#sources.forPathParameter(operation, name)[0]?.creates) return undefined;
     return skipUnless(
       declare('deleteExisting', 'Set it to delete what the run did not create.'),
       'the run did not create this',
