@@ -55,6 +55,12 @@ const upload = (encoding) =>
     },
   });
 const linked = (links) => get({ responses: { 200: { ...json(string), links } } });
+const keyedBy = (name, scheme) =>
+  get({ security: [{ [name]: [] }] }, { components: { securitySchemes: { [name]: scheme } } });
+const bearer = { type: 'http', scheme: 'bearer' };
+const oauth = (tokenUrl) => keyedBy('key', { type: 'oauth2', flows: { clientCredentials: { tokenUrl, scopes: {} } } });
+const typed = (type) => ({ content: { [type]: { schema: { type: 'object' } } } });
+const failing = (status, schema = string) => get({ responses: { 200: {}, [status]: json(schema) } });
 const now = new Date('2030-01-01');
 
 test.each(
@@ -144,6 +150,31 @@ test.each(
       'major server-removed',
     ],
 
+    [get(), get({}, { servers: [{ url: '/v2' }] }), 'major base-path-changed', 'major server-removed'],
+    [secured({}, { key: [] }), secured({ key: [] }), 'major security-requirement-changed', 'minor security-relaxed'],
+    [keyedBy('a', bearer), keyedBy('b', bearer), 'major security-scheme-renamed', 'major security-scheme-renamed'],
+    [oauth('/a'), oauth('/b'), 'major security-scheme-changed', 'major security-scheme-changed'],
+    [withQuery(), withQuery({ allowReserved: true }), '', 'major parameter-serialization-changed'],
+    [failing(404), failing('4XX'), 'minor response-added', 'major response-removed,minor response-added'],
+    [
+      failing(404),
+      failing('default', { type: 'integer' }),
+      'major type-changed,minor response-added',
+      'major response-removed,minor response-added',
+    ],
+    [
+      post(typed('application/json')),
+      post(typed('*/*')),
+      'minor media-type-added',
+      'major media-type-removed,minor media-type-added',
+    ],
+    [
+      get({ responses: { 200: typed('*/*') } }),
+      get({ responses: { 200: typed('application/json') } }),
+      'minor media-type-added',
+      'major media-type-removed,minor media-type-added',
+    ],
+
     [named('User'), named('Person'), 'major schema-renamed', 'major schema-renamed'],
     [{ components: { schemas: { User: string } } }, {}, 'major schema-removed', 'minor schema-added'],
     [errors(), {}, 'major error-removed', 'minor error-added'],
@@ -191,6 +222,9 @@ test.each([
     withHeaders({ ETag: { schema: string } }),
     withHeaders({ etag: { schema: string } }),
   ],
+  ['a single value is no longer exploded', withQuery(), withQuery({ explode: false })],
+  ['the header of a key changes its case', secured({ key: [] }), get({ security: [{ key: [] }] }, schemes('x-key'))],
+  ['a server loses its last slash', get({}, { servers: [{ url: '/v1/' }] }), get({}, { servers: [{ url: '/v1' }] })],
   ['a description is added', get(), get({ description: 'Reads.' })],
 ])('only a patch is due when %s', async (_, before, after) => {
   expect(await compare(before, after)).toMatchObject({ bump: 'patch', changes: [{ code: 'text-changed' }] });

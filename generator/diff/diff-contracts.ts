@@ -1,14 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
-import { getPath, isRecord, mapValues } from '../../templates/contract/runtime/objects.js';
+import { getPath, isRecord } from '../../templates/contract/runtime/objects.js';
 import type { Model, ModelOperation, OpenApiDocument } from '../model/model.js';
 import { markdownCode } from '../print/markdown.js';
-import { isPastSunset } from '../requests/call.js';
-import { breaking, breakingSdk, type Change, compatible, cosmetic, type Finding, type Impact } from './change.js';
+import { isPastSunset, routeOf } from '../requests/call.js';
+import {
+  breaking,
+  breakingSdk,
+  type Change,
+  compatible,
+  cosmetic,
+  type Finding,
+  type Impact,
+  transition,
+} from './change.js';
 import { compareCatalogues, compareConventions } from './conventions.js';
 import { MessageComparer } from './messages.js';
 import { pairBy } from './pairing.js';
 import { RedoclyJudge } from './redocly-judge.js';
 import { SchemaComparer } from './schema/schema-comparer.js';
+import { SchemePairs } from './security.js';
 import { compareTypeNames } from './type-names.js';
 
 export interface DiffOptions {
@@ -26,13 +36,13 @@ export interface ContractDiff {
 
 const IMPACTS: Impact[] = ['major', 'minor', 'patch'];
 
-/** The names in a path template do not reach the wire. */
-const routeOf = ({ method, path }: ModelOperation): string => `${method} ${path.replace(/\{[^{}]*\}/g, '{}')}`;
+const lineOf = ({ method, path }: ModelOperation): string => `${method} ${routeOf(path)}`;
 
 export async function diffContracts(before: Model, after: Model, options: DiffOptions = {}): Promise<ContractDiff> {
   const { now = new Date(), wireOnly = false } = options;
   const judge = new RedoclyJudge();
   const schemas = new SchemaComparer(before.schemas, after.schemas);
+  const schemes = new SchemePairs(before, after);
   const changes: Change[] = [];
   const retired: ModelOperation[] = [];
   const add = (findings: Finding[], ...operations: string[]): void => {
@@ -46,8 +56,8 @@ export async function diffContracts(before: Model, after: Model, options: DiffOp
     const { pairs, removed, added } = pairBy(
       before[kind],
       after[kind],
-      (operation) => `${routeOf(operation)} ${operation.name}`,
-      routeOf,
+      (operation) => `${lineOf(operation)} ${operation.name}`,
+      lineOf,
       ({ name }) => name,
     );
 
@@ -69,19 +79,26 @@ export async function diffContracts(before: Model, after: Model, options: DiffOp
       if (old.name !== current.name) {
         add([breakingSdk('operation-renamed', `${subject} was renamed to ${markdownCode(current.name)}.`)], label);
       }
-      if (routeOf(old) !== routeOf(current)) {
+      if (lineOf(old) !== lineOf(current)) {
         add(
           [breaking('operation-moved', `${subject} moved from ${markdownCode(`${old.method} ${old.path}`)}.`)],
           label,
         );
       }
-      add(new MessageComparer({ before: old, after: current, label, webhook }, judge, schemas).compare(), label);
+      const pair = { before: schemes.renameIn(old), after: current, label, webhook };
+      add(new MessageComparer(pair, judge, schemas).compare(), label);
       add(compareConventions(old, current, now), label);
     }
   }
 
-  const all = changes.concat(schemas.changes(), await judge.changes(...rootsOf(before, after)));
+  const rootOf = (model: Model, side: 'before' | 'after'): OpenApiDocument => ({
+    servers: serversOf(model).map((url) => ({ url })),
+    components: { securitySchemes: schemes.outlines(side) },
+  });
+  const all = changes.concat(schemas.changes(), await judge.changes(rootOf(before, 'before'), rootOf(after, 'after')));
   const general = [
+    ...schemes.findings,
+    ...compareBasePaths(before, after),
     ...compareCatalogues(before.errors, after.errors),
     ...compareTypeNames(before, after, schemas.replacements, retired),
   ];
@@ -95,20 +112,12 @@ export async function diffContracts(before: Model, after: Model, options: DiffOp
   return { bump: merged[0]?.impact ?? 'none', changes: merged };
 }
 
-/** Servers and security schemes, without those that only one side has where that cannot matter to a caller. */
-function rootsOf(before: Model, after: Model): [OpenApiDocument, OpenApiDocument] {
-  const used = new Set(before.operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
-  const names = [...used].filter((name) => Object.hasOwn(after.securitySchemes, name));
-  const root = ({ securitySchemes }: Model, servers: string[]): OpenApiDocument => ({
-    servers: servers.map((url) => ({ url })),
-    components: {
-      securitySchemes: mapValues(Object.fromEntries(names.map((name) => [name, securitySchemes[name]])), (scheme) => ({
-        ...scheme,
-        at: undefined,
-      })),
-    },
-  });
-  return [root(before, before.servers), root(after, after.servers)];
+const serversOf = ({ servers }: Model): string[] => servers.map((url) => url.replace(/\/+$/, '')).filter(Boolean);
+
+/** Redocly tells of a server that is gone, but not of a new one that takes the first place. */
+function compareBasePaths(before: Model, after: Model): Finding[] {
+  if (before.basePath === after.basePath || serversOf(before).some((url) => !serversOf(after).includes(url))) return [];
+  return [breaking('base-path-changed', `The base path ${transition(before.basePath || '/', after.basePath || '/')}.`)];
 }
 
 function withoutVersion({ document }: Model): OpenApiDocument {

@@ -1,9 +1,5 @@
-import type {
-  Media,
-  Parameter,
-  SecurityRequirement,
-  Serialization,
-} from '../../templates/contract/runtime/tables/operation.js';
+import { specificityOf } from '../../templates/contract/runtime/codec/media-type.js';
+import type { Media, Parameter, Serialization } from '../../templates/contract/runtime/tables/operation.js';
 import type { Direction } from '../../templates/contract/runtime/tables/schema.js';
 import type { ModelOperation, ModelParameter, ModelResponse } from '../model/model.js';
 import { markdownCode } from '../print/markdown.js';
@@ -12,6 +8,7 @@ import { breaking, breakingSdk, compatible, type Finding, transition } from './c
 import { pairBy } from './pairing.js';
 import type { Fragment, RedoclyJudge } from './redocly-judge.js';
 import type { SchemaComparer } from './schema/schema-comparer.js';
+import { admitsMore, demandedBy } from './security.js';
 
 export interface OperationPair {
   before: ModelOperation;
@@ -40,13 +37,20 @@ export class MessageComparer {
 
   compare(): Finding[] {
     const { before, after } = this.#pair;
-    this.#ask({ security: before.security ?? [] }, { security: after.security ?? [] });
+    this.#ask({ security: demandedBy(before) }, { security: demandedBy(after) });
     if (admitsMore(before, after)) this.#findings.push(compatible('security-relaxed', 'More callers are let in.'));
     this.#compareParameters();
     this.#compareBody();
 
     const { pairs, removed, added } = pairBy(before.responses, after.responses, ({ status }) => status);
-    for (const { status } of removed) this.#ask({ responses: { [status]: {} } }, { responses: {} });
+    for (const old of removed) {
+      const { status } = old;
+      const range = added.find(
+        (one) => one.status === `${String(status)[0]}XX` || (one.status === 'default' && Number(status) >= 400),
+      );
+      if (range) pairs.push([old, range]);
+      else this.#ask({ responses: { [status]: {} } }, { responses: {} });
+    }
     for (const { status } of added)
       this.#findings.push(compatible('response-added', `Response \`${status}\` was added.`));
     for (const [old, now] of pairs) this.#compareResponse(old, now);
@@ -82,8 +86,13 @@ export class MessageComparer {
           breakingSdk('parameter-renamed', `${describe(old)} was renamed to ${markdownCode(now.name)}.`),
         );
       }
-      const { name } = now;
-      this.#ask({ parameters: [{ ...outline(old), name }] }, { parameters: [outline(now)] });
+      // A single value is written alike either way, and an escaped character is still understood.
+      const explode = this.#schemas.wasScalar(old.schema) ? now.explode : old.explode;
+      const allowReserved = old.allowReserved || now.allowReserved;
+      this.#ask(
+        { parameters: [outline({ ...old, name: now.name, explode, allowReserved })] },
+        { parameters: [outline(now)] },
+      );
       this.#compareField(old, now, describe(now), this.#request);
       this.#schemas.add(label, describe(now), this.#request, old.schema, now.schema);
     }
@@ -162,7 +171,14 @@ export class MessageComparer {
     within: (content: Fragment) => Fragment,
   ): void {
     const { pairs, removed, added } = pairBy(before, after, ({ type }) => type);
-    for (const { type } of removed) this.#ask(within({ [type]: {} }), within({}), place);
+    for (const old of removed) {
+      // The receiver's side must cover the sender's, which a range may do.
+      const heir = added.find(
+        ({ type }) => (direction === 'request' ? specificityOf(type, old.type) : specificityOf(old.type, type)) > 0,
+      );
+      if (heir) pairs.push([old, heir]);
+      else this.#ask(within({ [old.type]: {} }), within({}), place);
+    }
     for (const { type } of added) {
       this.#findings.push(compatible('media-type-added', `${place}: the media type ${markdownCode(type)} was added.`));
     }
@@ -179,15 +195,6 @@ export class MessageComparer {
       }
     }
   }
-}
-
-/** Whether a caller who just meets one of the new requirements would have met none of the old ones. */
-function admitsMore({ security: before }: ModelOperation, { security: after = [{}] }: ModelOperation): boolean {
-  const meets = (held: SecurityRequirement, asked: SecurityRequirement): boolean =>
-    Object.entries(asked).every(
-      ([scheme, scopes]) => Object.hasOwn(held, scheme) && scopes.every((scope) => held[scheme]?.includes(scope)),
-    );
-  return before !== undefined && after.some((held) => !before.some((asked) => meets(held, asked)));
 }
 
 const wireName = ({ name, in: place }: Parameter): string =>

@@ -1,4 +1,5 @@
 import type { SchemaObject, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
+import { validatorFor } from '../../../templates/contract/runtime/validation/validator.js';
 import { markdownCode } from '../../print/markdown.js';
 import { breaking, compatible, type Finding, quoteValue, transition } from '../change.js';
 import { canonicalJson, fingerprint } from './fingerprint.js';
@@ -24,21 +25,30 @@ const CONDITIONS: [keyof SchemaObject, Shape['type'][] | 'all'][] = [
   ['not', 'all'],
   ['if', 'all'],
 ];
-const WIDER_FORMAT = new Map([
-  ['int32', 'int64'],
-  ['float', 'double'],
-]);
+/** Whether a keyword's value refuses nothing. */
+const isIdle = (keyword: string, value: unknown): boolean =>
+  keyword === 'format' ? value === 'password' || value === 'double' : keyword === 'uniqueItems' && value === false;
 
 /** What changed in the keywords of one value, leaving its properties and items aside. */
 export function compareConstraints(before: Shape, after: Shape, sides: Sides): Finding[] {
   if (before.type === 'null') return [];
+  const limits = [compareBounds, compareSizes, compareConditions].flatMap((compare) => compare(before, after, sides));
+  const harmless = limits.some(({ impact }) => impact === 'major') && listedValuesFit(before, after, sides);
   return [
     ...compareValues(before, after, sides),
-    ...compareBounds(before, after, sides),
-    ...compareSizes(before, after, sides),
-    ...compareConditions(before, after, sides),
+    ...limits.map((finding) => (harmless ? compatible(finding.code, finding.message) : finding)),
     ...(sides.direction === 'request' ? [...compareRules(before, after), ...compareDefault(before, after)] : []),
   ];
+}
+
+/** Where the sender has only the values of an enum, a limit matters only if it shuts one of them out. */
+function listedValuesFit(before: Shape, after: Shape, sides: Sides): boolean {
+  const [sender, receiver, schemas] =
+    sides.direction === 'request' ? [before, after, sides.after] : [after, before, sides.before];
+  if (!sender.values) return false;
+  const allOf = receiver.parts.map(({ $ref, allOf, anyOf, oneOf, discriminator, enum: _, const: __, ...own }) => own);
+  const fits = validatorFor({ schemas }).matcher({ allOf }, sides.direction);
+  return sender.values.every((value) => fits(value));
 }
 
 const appliesTo = ({ type }: Shape, types: readonly string[]): boolean => type === 'any' || types.includes(type);
@@ -101,7 +111,7 @@ function compareConditions(before: Shape, after: Shape, sides: Sides): Finding[]
     const read = (shape: Shape, schemas: Schemas): Map<string, unknown> =>
       new Map(
         keywordValues(shape, keyword)
-          .filter((value) => !(keyword === 'uniqueItems' && value === false))
+          .filter((value) => !isIdle(keyword, value))
           .map((value) => [fingerprint({ [keyword]: value }, schemas), value]),
       );
     const [old, now] = [read(before, sides.before), read(after, sides.after)];
@@ -116,7 +126,7 @@ function compareConditions(before: Shape, after: Shape, sides: Sides): Finding[]
 function shiftOf(keyword: string, lost: unknown, gained: unknown): Shift {
   const covers = (wide: unknown, narrow: unknown): boolean =>
     wide === undefined ||
-    (keyword === 'format' && WIDER_FORMAT.get(narrow as string) === wide) ||
+    (keyword === 'format' && narrow === 'int32' && wide === 'int64') ||
     (keyword === 'multipleOf' && Number.isInteger((narrow as number) / (wide as number)));
   if (covers(lost, gained)) return 'fewer';
   return covers(gained, lost) ? 'more' : 'other';

@@ -81,6 +81,11 @@ function compareProperties(before: Shape, after: Shape, sides: Sides, { findings
     } else if (is && !was) {
       const judge = sent && required && !old.required.has(name) ? breaking : compatible;
       findings.push(judge('property-added', `${required ? 'required' : 'optional'} ${property} was added`));
+      // In a map, the name already had a type.
+      const asEntry = otherProperties(before).filter(
+        (schema) => typeof schema === 'object' && Object.keys(schema).length > 0,
+      );
+      if (asEntry.length > 0) descents.push({ step: `.${name}`, before: asEntry, after: is });
     } else {
       if (was && is) descents.push({ step: `.${name}`, before: was, after: is });
       if (old.required.has(name) === required) continue;

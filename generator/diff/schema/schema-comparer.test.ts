@@ -61,7 +61,33 @@ describe('what allows fewer values breaks senders only, and its reverse breaks r
 });
 
 const one = object({ a: string });
+const map = { type: 'object', additionalProperties: string };
+const two = object({ a: string, b: string });
 test.each([
+  [
+    { enum: ['ab'] },
+    { ...string, maxLength: 2 },
+    'minor enum-changed,minor constraint-changed',
+    'major enum-changed,minor constraint-changed',
+  ],
+  [
+    { enum: ['ab'] },
+    { ...string, maxLength: 1 },
+    'major constraint-changed,minor enum-changed',
+    'major enum-changed,minor constraint-changed',
+  ],
+  [
+    map,
+    { ...map, properties: { a: integer } },
+    'major type-changed,minor property-added',
+    'major type-changed,minor property-added',
+  ],
+  [
+    { ...two, anyOf: [{ required: ['a'] }, { required: ['b'] }] },
+    two,
+    'minor property-became-optional',
+    'major property-became-optional',
+  ],
   [string, integer, 'major type-changed', 'major type-changed'],
   [{ ...string, pattern: 'a' }, { ...string, pattern: 'b' }, 'major constraint-changed', 'major constraint-changed'],
   [one, object({}), 'major property-removed', 'major property-removed'],
@@ -107,11 +133,25 @@ test.each([
   [{ oneOf: [pet('cat'), pet('dog')] }, { oneOf: [pet('dog'), pet('cat')] }],
   [{ properties: { a: string } }, one],
   [string, { ...string, minLength: 0, description: 'Now described.' }],
+  [string, { ...string, format: 'password' }],
+  [{ type: 'boolean' }, { enum: [true, false] }],
   [one, ref('One')],
 ])('%j may be respelled as %j', async (before, after) => {
   for (const contract of [sending, receiving]) {
     expect(await verdicts(contract(before, { One: one }), contract(after, { One: one }))).toEqual([]);
   }
+});
+
+test('a subtype that gains a property is still paired with itself', async () => {
+  const family = (properties) =>
+    receiving(ref('Pet'), {
+      Pet: { ...object({ kind: string }, ['kind']), discriminator: { propertyName: 'kind' } },
+      Cat: { allOf: [ref('Pet'), { properties }] },
+    });
+  const { changes } = await compare(family({}), family({ lives: integer }));
+  expect(changes).toMatchObject([
+    { impact: 'minor', message: '`Cat` in responses: optional property `lives` was added.' },
+  ]);
 });
 
 test('a move from OpenAPI 3.0 to 3.1 is no change', async () => {

@@ -53,6 +53,11 @@ export class SchemaComparer {
     return this.#found.map(({ finding, visit }) => ({ ...finding, operations: operationsAbove(visit) }));
   }
 
+  /** Whether a schema of the earlier contract allows neither lists nor objects. */
+  wasScalar(schema: Schema): boolean {
+    return shapesOf([schema], this.#before).every(({ type }) => !['any', 'array', 'object'].includes(type));
+  }
+
   #compareSchemas(before: Schema[], after: Schema[], sides: Sides, place: Place, parent: Visit): void {
     const [old, now] = [shapesOf(before, sides.before), shapesOf(after, sides.after)];
     const { pairs, findings } = pairShapes(old, now, sides);

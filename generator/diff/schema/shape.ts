@@ -42,7 +42,11 @@ export function shapesOf(all: readonly Schema[], schemas: Schemas): Shape[] {
       shapes.push(...splitByType(parts).map((shape) => ({ ...shape, name })));
       return;
     }
-    for (const branch of union) expand([...chosen, branch], new Set([...opened, union]), nameOf([branch]) ?? name);
+    for (const branch of union) {
+      // Under a discriminator, a reference has the branch's tag beside it.
+      const named = typeof branch === 'object' && branch.$ref !== undefined ? { $ref: branch.$ref } : branch;
+      expand([...chosen, branch], new Set([...opened, union]), nameOf([named]) ?? name);
+    }
   };
   expand(all, new Set(), nameOf(all));
   return joinValues(shapes);
@@ -66,11 +70,11 @@ function splitByType(parts: SchemaObject[]): Shape[] {
 
   if (values) {
     const allowed = values.filter((value) => commonTypes(types, [typeOfValue(value)]).includes(typeOfValue(value)));
-    return [...new Set(allowed.map(typeOfValue))].map((type) => ({
-      type,
-      parts,
-      values: type === 'null' ? undefined : allowed.filter((value) => typeOfValue(value) === type),
-    }));
+    return [...new Set(allowed.map(typeOfValue))].map((type) => {
+      const own = allowed.filter((value) => typeOfValue(value) === type);
+      const isWholeType = type === 'null' || (own.includes(true) && own.includes(false));
+      return { type, parts, values: isWholeType ? undefined : own };
+    });
   }
   return (types ?? [impliedType(parts)]).map((type) => ({ type, parts }));
 }

@@ -16,15 +16,14 @@ export function pairShapes(
   const family = ({ type }: Shape): string => (type === 'integer' ? 'number' : type);
   const alone = (shape: Shape): boolean =>
     [before, after].every((side) => side.filter((other) => family(other) === family(shape)).length === 1);
-  const content = (shape: Shape, side: 'before' | 'after'): string =>
-    shape.parts.map(({ oneOf, anyOf, ...part }) => fingerprint(part, sides[side], 0)).join();
 
   const { pairs, removed, added } = pairBy(
     before,
     after,
     (shape) => (alone(shape) ? family(shape) : undefined),
-    (shape) => shape.name && `${shape.type} ${shape.name} ${[...propertyNames(shape)]}`,
-    (shape, side) => `${shape.type} ${content(shape, side)}`,
+    (shape, side) =>
+      shape.name && `${shape.type} ${shape.name} ${tagOf(shape, sides[side])} ${[...propertyNames(shape)]}`,
+    (shape, side) => `${shape.type} ${demandsOf(shape, sides[side], 0)}`,
     (shape, side) => tagOf(shape, sides[side]),
     (shape) => shape.name && `${shape.type} ${shape.name}`,
     (shape) => (shape.type === 'object' ? undefined : family(shape)),
@@ -32,8 +31,10 @@ export function pairShapes(
   pairAlikeObjects(removed, added, pairs, sides);
 
   const retyped = pairs.filter(([old, now]) => old.type !== now.type);
-  const fewer = retyped.some(([, now]) => now.type === 'integer') || removed.some((shape) => !isCovered(shape, after));
-  const more = retyped.some(([old]) => old.type === 'integer') || added.some((shape) => !isCovered(shape, before));
+  const lost = removed.filter((shape) => !after.some((other) => covers(other, sides.after, shape, sides.before)));
+  const gained = added.filter((shape) => !before.some((other) => covers(other, sides.before, shape, sides.after)));
+  const fewer = lost.length > 0 || retyped.some(([, now]) => now.type === 'integer');
+  const more = gained.length > 0 || retyped.some(([old]) => old.type === 'integer');
   if (!fewer && !more) return { pairs, findings: [] };
 
   const shift = fewer && more ? 'other' : fewer ? 'fewer' : 'more';
@@ -44,7 +45,7 @@ export function pairShapes(
   const label = (shape: Shape, schemas: Schemas): string =>
     markdownCode(shape.name ?? tagOf(shape, schemas) ?? shape.type);
   const findings = [
-    ...removed.map((shape) =>
+    ...lost.map((shape) =>
       judgeShift(sides, 'fewer', 'variant-removed', `the variant ${label(shape, sides.before)} was removed`),
     ),
     ...added.map((shape) =>
@@ -58,13 +59,20 @@ function typeNames(shapes: readonly Shape[]): string {
   return markdownCode([...new Set(shapes.map((shape) => shape.type))].sort().join(' | ') || 'never');
 }
 
-function isCovered(shape: Shape, others: readonly Shape[]): boolean {
-  return others.some(
-    (other) =>
-      (other.type === 'any' || (other.type === shape.type && other.type !== 'object' && other.type !== 'array')) &&
-      !other.values &&
-      !isLimited(other),
-  );
+function demandsOf({ parts }: Shape, schemas: Schemas, depth?: number): string[] {
+  return parts.map(({ oneOf, anyOf, ...part }) => fingerprint(part, schemas, depth));
+}
+
+/** Whether `wide` plainly allows all that `narrow` does. */
+function covers(wide: Shape, wideSchemas: Schemas, narrow: Shape, narrowSchemas: Schemas): boolean {
+  if (wide.values || (wide.type !== 'any' && wide.type !== narrow.type)) return false;
+  if (wide.type !== 'object' && wide.type !== 'array') return !isLimited(wide);
+  // The branches of such a union only add demands, such as `required`, to one object.
+  if (wide.name !== narrow.name) return false;
+  const declared = propertyNames(wide);
+  if ([...propertyNames(narrow)].some((name) => !declared.has(name))) return false;
+  const met = new Set(demandsOf(narrow, narrowSchemas));
+  return demandsOf(wide, wideSchemas).every((demand) => met.has(demand));
 }
 
 const propertyNames = (shape: Shape): Set<string> => new Set(groupByName(keywordValues(shape, 'properties')).keys());
