@@ -14,7 +14,16 @@ const isListed = (part: SchemaObject): boolean => part.enum !== undefined || par
 function boundsString(part: SchemaObject): boolean {
   if (part.maxLength !== undefined || isListed(part) || BOUNDED_FORMATS.has(part.format ?? '')) return true;
   const outline = part.pattern?.replace(/\\.|\[(\\.|[^\]\\])*\]/gs, 'x');
-  return outline !== undefined && /^\^.*\$$/s.test(outline) && !/[*+]|,\}/.test(outline);
+  if (outline === undefined || /[*+]|,\}/.test(outline)) return false;
+  // In `^a|b$`, each anchor holds for one side only.
+  return withoutGroups(outline)
+    .split('|')
+    .every((side) => /^\^.*\$$/s.test(side));
+}
+
+function withoutGroups(outline: string): string {
+  const flatter = outline.replace(/\([^()]*\)/g, 'x');
+  return flatter === outline ? outline : withoutGroups(flatter);
 }
 
 const boundsArray = (part: SchemaObject): boolean =>

@@ -1,4 +1,4 @@
-import { keywordOf, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
+import { keywordOf, nonNullBranch, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
 import type { Schema, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
 import { firstJsonSuccess } from '../../model/extensions/pagination.js';
 import type { ModelOperation, ModelParameter } from '../../model/model.js';
@@ -12,7 +12,12 @@ const POSITION =
 const LIST_PROPERTY = /^(items|data|results?|records|content|list|rows|entries|values?)$/;
 const MAX_WRAPPING = 2;
 
-export function hasType(schema: Schema, type: string, schemas: Schemas): boolean {
+const withoutNull = (schema: Schema, schemas: Schemas): Schema => {
+  const branch = nonNullBranch(schema, schemas);
+  return branch === undefined ? schema : { allOf: [schema, branch] };
+};
+
+function hasType(schema: Schema, type: string, schemas: Schemas): boolean {
   const declared = keywordOf(schema, 'type', schemas);
   return Array.isArray(declared) ? (declared as string[]).includes(type) : declared === type;
 }
@@ -21,13 +26,15 @@ export function hasType(schema: Schema, type: string, schemas: Schemas): boolean
 export function listOf(operation: ModelOperation, schemas: Schemas): Schema | undefined {
   const media = operation.method === 'GET' ? firstJsonSuccess(operation) : undefined;
   const lastSegment = operation.path.split('/').findLast(Boolean) ?? '';
-  const unwrap = (schema: Schema, depth: number): Schema | undefined => {
+  const noun = wordsOf(lastSegment).join();
+  const unwrap = (declared: Schema, depth: number): Schema | undefined => {
+    const schema = withoutNull(declared, schemas);
     if (hasType(schema, 'array', schemas)) return schema;
     if (depth === MAX_WRAPPING || lastSegment.includes('{')) return undefined;
     const properties = propertiesOf(schema, schemas);
     if (properties.has('id')) return undefined;
     for (const [name, property] of properties) {
-      const found = (LIST_PROPERTY.test(name) || name === lastSegment) && unwrap(property, depth + 1);
+      const found = (LIST_PROPERTY.test(name) || wordsOf(name).join() === noun) && unwrap(property, depth + 1);
       if (found) return found;
     }
     return undefined;
@@ -62,7 +69,9 @@ export const listRules: Rules = {
         const size = pagination
           ? parameters.find((parameter) => parameter.in === 'query' && parameter.name === pagination.request.size)
           : findQuery(operation, SIZE);
-        if (!size || bounds.some((keyword) => keywordOf(size.schema, keyword, schemas) !== undefined)) continue;
+        if (!size) continue;
+        const schema = withoutNull(size.schema, schemas);
+        if (bounds.some((keyword) => keywordOf(schema, keyword, schemas) !== undefined)) continue;
         if (!pagination && !listOf(operation, schemas)) continue;
         report(
           size.at,

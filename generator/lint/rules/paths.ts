@@ -1,6 +1,7 @@
 import pluralize from 'pluralize';
 import type { Model, ModelOperation } from '../../model/model.js';
 import { basePathOf } from '../../model/servers.js';
+import { routeOf } from '../../requests/call.js';
 import type { Rules } from '../rule.js';
 import { listOf } from './lists.js';
 import { wordsOf } from './words.js';
@@ -16,7 +17,7 @@ const CREATE = ['create', 'add', 'new', 'insert', 'post', 'save'];
 const UPDATE = ['update', 'edit', 'modify', 'change', 'set', 'replace', 'put', 'patch', 'save'];
 const DELETE = ['delete', 'remove', 'destroy'];
 const VERBS = new Map([
-  ['GET', READ],
+  ['GET', [...READ, 'create', 'update', ...DELETE]],
   ['POST', [...CREATE, 'get', 'update', ...DELETE]],
   ['PUT', [...UPDATE, 'create', 'add']],
   ['PATCH', UPDATE],
@@ -71,7 +72,13 @@ export const pathRules: Rules = {
           if (!mayBeListed && !isParameter(segments[index + 1])) continue;
           const words = wordsOf(segment);
           const noun = words.at(-1) ?? '';
-          if (!/^[a-z]{2,}$/.test(noun) || verbs.has(words[0] as string) || words.some(isPlural)) continue;
+          if (
+            !/^[a-z]{2,}$/.test(noun) ||
+            NOT_A_COLLECTION.test(noun) ||
+            verbs.has(words[0] as string) ||
+            words.some(isPlural)
+          )
+            continue;
           // `by-name` is a way to look up, and `APIs` splits into the wrong words.
           if (words.includes('by') || words.includes('per') || /[A-Z]s$/.test(segment)) continue;
           if (mayBeListed && !group.some((operation) => listOf(operation, model.schemas))) continue;
@@ -123,7 +130,7 @@ export const pathRules: Rules = {
     check({ model }, report) {
       const firsts = new Map<string, string>();
       for (const { method, path, at } of model.operations) {
-        const route = `${method} ${path.replace(/\{[^{}]*\}/g, '{}')}`;
+        const route = `${method} ${routeOf(path)}`;
         const first = firsts.get(route);
         if (first === undefined) firsts.set(route, path);
         else

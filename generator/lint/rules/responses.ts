@@ -1,5 +1,5 @@
 import { isRecord } from '../../../templates/contract/runtime/objects.js';
-import { partsOf, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
+import { keywordOf, partsOf, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
 import type { Schema, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
 import type { ModelMedia, ModelOperation } from '../../model/model.js';
 import { successesOf } from '../../model/operations/responses.js';
@@ -28,12 +28,16 @@ function declares(status: number, reason: string, canHappen: (operation: ModelOp
 
 /** The names of an error body's properties, or of those of each of its branches. */
 function shapesOf(schema: Schema, schemas: Schemas): string[][] {
+  const type = keywordOf(schema, 'type', schemas);
+  if (type === 'string' || type === 'array') return [[`a bare ${type}`]];
   const own = [...propertiesOf(schema, schemas).keys()];
   const branches = partsOf(schema, schemas).flatMap((part) => part.oneOf ?? part.anyOf ?? []);
   const shapes =
     branches.length > 0 ? branches.map((branch) => [...own, ...propertiesOf(branch, schemas).keys()]) : [own];
   return shapes.filter((names) => names.length > 0).map((names) => [...new Set(names)].sort());
 }
+
+const show = (names: string[]): string => (names[0]?.startsWith('a bare ') ? names[0] : `{ ${names.join(', ')} }`);
 
 export const responseRules: Rules = {
   'body-not-allowed': {
@@ -102,7 +106,7 @@ export const responseRules: Rules = {
       for (const { names, uses } of others) {
         // One shape may extend the other, as a validation error adds its list of fields.
         if (!usual || holds(names, usual.names) || holds(usual.names, names)) continue;
-        const message = `This error has { ${names.join(', ')} }, but most have { ${usual.names.join(', ')} }.`;
+        const message = `This error is ${show(names)}, but most are ${show(usual.names)}.`;
         for (const { at } of uses)
           report([...at, 'schema'], message, 'Use one error schema, and extend it with `allOf` where needed.');
       }

@@ -13,7 +13,10 @@ interface Style {
   spell(words: string[]): string;
 }
 
-/** A lone lower-case word fits most styles, and `_links` or `@type` belong to none, so neither kind is counted. */
+/** Fits every style but PascalCase, so it counts only against that. */
+const LONE_WORD = { test: /^[a-z][a-z\d]*$/ };
+
+/** Names such as `_links` or `@type` belong to none. */
 const STYLES: Style[] = [
   {
     name: 'camelCase',
@@ -25,15 +28,22 @@ const STYLES: Style[] = [
   { name: 'PascalCase', test: /^[A-Z](?=.*[a-z])[A-Za-z\d]*$/, spell: (words) => words.map(capitalized).join('') },
 ];
 
+type Use = [schema: SchemaObject, name: string];
+const byUse = ([, a]: readonly [Style, Use[]], [, b]: readonly [Style, Use[]]): number => b.length - a.length;
+
 export const schemaRules: Rules = {
   'property-case': {
     description: 'Property names follow one style.',
     check({ model }, report) {
-      const uses = new Map(STYLES.map((style) => [style, [] as [SchemaObject, string][]]));
-      const usesFor = memoize((name: string) => uses.get(STYLES.find(({ test }) => test.test(name)) as Style));
+      const uses = new Map<unknown, Use[]>([...STYLES, LONE_WORD].map((style) => [style, []]));
+      const usesFor = memoize((name: string) => uses.get([...STYLES, LONE_WORD].find(({ test }) => test.test(name))));
       for (const schema of allSchemas(model)) for (const name in schema.properties) usesFor(name)?.push([schema, name]);
 
-      const [usual, ...others] = [...uses].sort(([, a], [, b]) => b.length - a.length);
+      const ranked = STYLES.map((style) => [style, uses.get(style) ?? []] as const).sort(byUse);
+      const [first, second] = ranked;
+      if (first?.[0].name === 'PascalCase' && second)
+        ranked[1] = [second[0], second[1].concat(uses.get(LONE_WORD) ?? [])];
+      const [usual, ...others] = ranked.sort(byUse);
       if (!usual) return;
       const { name: usualName, spell } = usual[0];
       for (const [style, places] of others) {

@@ -28,6 +28,7 @@ const takes = (parameter: Part) => get({ parameters: [parameter] });
 const pair = (fires: Part, passes: Part): Cases => ({ fires: [fires], passes: [passes] });
 const paths = (...templates: string[]) => templates.map((path) => route('get', path));
 
+const nullable = (inner: Part) => ({ anyOf: [inner, { type: 'null' }] });
 const text = { type: 'string' };
 const list = { type: 'array', items: {} };
 const id = { name: 'id', in: 'path', required: true, schema: text };
@@ -63,11 +64,16 @@ export const CASES: Record<string, Cases> = {
     ],
     passes: [
       ...paths('/people/{id}/image', '/v1/{name}', '/users/by-name/{name}', '/health'),
+      route('get', '/users/{id}/order-history', { responses: { 200: json(list) } }),
       route('get', '/users/active', { responses: { 200: json(list) } }),
     ],
   },
   'path-verb': {
-    fires: [...paths('/getUsers', '/users/list'), route('post', '/users/create'), route('delete', '/delete-user/{id}')],
+    fires: [
+      ...paths('/getUsers', '/users/list', '/deleteUser'),
+      route('post', '/users/create'),
+      route('delete', '/delete-user/{id}'),
+    ],
     passes: [...paths('/lists', '/price-list'), route('post', '/orders/{id}/cancel'), route('post', '/post-codes')],
   },
   'path-depth': { fires: paths('/as/{a}/bs/{b}/cs/{c}/ds'), passes: paths('/api/v1/as/{a}/bs/{b}/cs/{c}') },
@@ -101,14 +107,15 @@ export const CASES: Record<string, Cases> = {
     fires: [get({}, limited), get(limited)],
     passes: [get({}), get({ 'x-tenon-rate-limit': false }, limited), answers({ 200: {}, 429: {} }, limited)],
   },
-  'error-shape': pair(
-    answers({ 400: json(object('code', 'message')), 404: json(object('error')) }),
-    answers({ 200: json(object('id')), 400: json(object('code', 'errors')), 404: json(object('code')) }),
-  ),
+  'error-shape': {
+    fires: [object('error'), text].map((other) => answers({ 400: json(object('code', 'message')), 404: json(other) })),
+    passes: [answers({ 200: json(object('id')), 400: json(object('code', 'errors')), 404: json(object('code')) })],
+  },
   'list-pagination': {
     fires: [
       get({ responses: { 200: json(list) } }),
       get({ responses: { 200: json({ properties: { items: list } }) } }),
+      route('get', '/order-items', { responses: { 200: json({ properties: { orderItems: nullable(list) } }) } }),
       get({ responses: { 200: wrapped(list) } }, { 'x-tenon-envelope': envelope }),
     ],
     passes: [
@@ -120,11 +127,19 @@ export const CASES: Record<string, Cases> = {
   },
   'page-size-bound': {
     fires: [get(paged({})), get({ parameters: [query('limit')], responses: { 200: json(list) } })],
-    passes: [get(paged({ maximum: 100 })), takes(query('size'))],
+    passes: [
+      get(paged({ maximum: 100 })),
+      takes(query('size')),
+      get({
+        parameters: [{ ...query('limit'), schema: nullable({ type: 'integer', maximum: 9 }) }],
+        responses: { 200: json(list) },
+      }),
+    ],
   },
   'unbounded-string': {
     fires: [
       sends({ properties: { name: text } }),
+      sends({ ...text, pattern: '^a|b$' }),
       sends({ oneOf: [{ ...text, pattern: '^a+$' }] }),
       takes({ ...query('q'), schema: text }),
     ],
@@ -134,15 +149,16 @@ export const CASES: Record<string, Cases> = {
         properties: { a: { ...text, readOnly: true }, b: { ...text, enum: ['b'] }, c: { ...text, format: 'uuid' } },
       }),
       sends({ ...text, pattern: '^[a+]{2,4}$' }),
+      sends({ ...text, pattern: '^(a|(b|c))$|^d$' }),
       sends({ maxLength: 5, anyOf: [text] }),
       { ...sends({ ...a, maxLength: 5 }), ...schema(text) },
     ],
   },
   'unbounded-array': { fires: [sends(list)], passes: [sends({ ...list, maxItems: 5 }), answers({ 200: json(list) })] },
-  'property-case': pair(
-    schema(object('firstName', 'lastName', 'birth_date')),
-    schema(object('first_name', 'id', '_links', 'ID')),
-  ),
+  'property-case': {
+    fires: [schema(object('firstName', 'lastName', 'birth_date')), schema(object('id', 'name', 'Title'))],
+    passes: [schema(object('first_name', 'id', '_links', 'ID')), schema(object('Id', 'FirstName'))],
+  },
   'catastrophic-pattern': {
     fires: [schema({ pattern: '^(a+)+$' }), schema({ patternProperties: { '^(a+)+$': {} } })],
     passes: [schema({ pattern: '^(a+b)+$' })],
