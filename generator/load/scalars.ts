@@ -21,9 +21,11 @@ const EXACT_FIELDS = new Set(['enum', 'const', 'default', 'multipleOf']);
 /** Generators write the range of the type itself as bounds. They say nothing about the data. */
 const TYPE_LIMITS = /^-?(922337203685477(580[78]|6000)|1844674407370955(1615|2000))$/;
 
+const isMistakable = (value: unknown): boolean => typeof value === 'number' || typeof value === 'boolean';
+
 type Container = Record<string | number, unknown>;
 
-/** Puts back what parsing lost from one object's numbers: their spelling, where they stand for text, or a warning. */
+/** Puts back what parsing lost from one object's numbers and booleans: their spelling, where they stand for text, or a warning. */
 export function restoreScalars(
   node: Container,
   kind: Kind,
@@ -32,7 +34,7 @@ export function restoreScalars(
   found: Diagnostic[],
 ): void {
   const asText = (holder: Container, key: string | number, at: DocumentPath): void => {
-    if (typeof holder[key] === 'number') holder[key] = source.textAt([...path, ...at, key]) ?? String(holder[key]);
+    if (isMistakable(holder[key])) holder[key] = source.textAt([...path, ...at, key]) ?? String(holder[key]);
   };
   const allAsText = (key: string): void => {
     const value = node[key];
@@ -44,9 +46,9 @@ export function restoreScalars(
   if (kind.endsWith('[]') || isTenonSetting) return;
   for (const key in node) {
     const value = node[key];
-    if (typeof value !== 'number' && !(typeof value === 'object' && value !== null)) continue;
-    if (typeof value === 'number' && TEXT_FIELDS.includes(key)) asText(node, key, []);
-    else if (key === 'required' || (key === 'tags' && kind === 'operation')) allAsText(key);
+    if (!isMistakable(value) && !(typeof value === 'object' && value !== null)) continue;
+    if (isMistakable(value) && TEXT_FIELDS.includes(key)) asText(node, key, []);
+    else if ((key === 'required' && Array.isArray(value)) || (key === 'tags' && kind === 'operation')) allAsText(key);
     else if (!NUMBER_FIELDS.includes(key) || kind === 'responses') continue;
     // Under `settings` these are a server variable's values.
     else if (kind === 'settings' || (source.format === 'yaml' && isText(node.type) && SCHEMA_VALUES.includes(key))) {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { getPath } from '../../templates/contract/runtime/objects.js';
 import { loadFiles, placeOf } from './testing/load.js';
 
 const files = {
@@ -70,4 +71,49 @@ test('finds places of the converted document in the original', async () => {
     'components schemas user type': 'user.yaml:2:1',
   };
   expect(Object.keys(places).map((path) => placeOf(locate(path.split(' '))))).toEqual(Object.values(places));
+});
+
+test('keeps what the converter loses: the scheme, files, lists in forms, null beside a reference, one schema', async () => {
+  const { document, locate } = await loadFiles({
+    'api.yaml': `swagger: '2.0'
+info: { title: Test, version: '1' }
+host: localhost:8080
+consumes: [application/json]
+parameters:
+  File: { name: file, in: formData, type: file }
+paths:
+  /files:
+    post:
+      parameters: [{ $ref: '#/parameters/File' }]
+      produces: ['*/*']
+      responses:
+        200: { description: '', schema: { $ref: '#/definitions/Node' }, examples: { application/json: {} } }
+  /forms:
+    post:
+      parameters:
+        - { name: each, in: formData, type: array, items: { type: string }, collectionFormat: multi }
+        - { name: joined, in: formData, type: array, items: { type: string } }
+      responses: {}
+definitions:
+  Node: { properties: { next: { $ref: '#/definitions/Node', x-nullable: true } } }`,
+  });
+  const schema = { $ref: '#/components/schemas/Node' };
+  const form = ['paths', '/forms', 'post', 'requestBody', 'content', 'application/x-www-form-urlencoded'];
+  expect(document).toMatchObject({
+    servers: [{ url: 'http://localhost:8080' }],
+    paths: {
+      '/files': {
+        post: {
+          requestBody: {
+            content: { 'multipart/form-data': { schema: { properties: { file: { format: 'binary' } } } } },
+          },
+          responses: { 200: { content: { 'application/json': { schema }, '*/*': { schema } } } },
+        },
+      },
+    },
+    components: { schemas: { Node: { properties: { next: { ...schema, nullable: true } } } } },
+  });
+  expect(getPath(document, [...form, 'encoding'])).toEqual({ joined: { style: 'form', explode: false } });
+  expect(JSON.stringify(document)).not.toContain('x-form');
+  expect(placeOf(locate([...form, 'schema', 'properties', 'joined', 'items']))).toBe('api.yaml:18:54');
 });

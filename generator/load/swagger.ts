@@ -7,6 +7,7 @@ import { toFragment } from './references/bundle.js';
 import { percentDecoded } from './references/resolve.js';
 import type { Source } from './source.js';
 import { childKind, type Kind, walkStructure } from './structure.js';
+import { afterConverting, beforeConverting } from './swagger-gaps.js';
 
 interface Converter {
   convertObj(swagger: unknown, options: Record<string, unknown>): Promise<{ openapi: OpenApiDocument }>;
@@ -23,6 +24,7 @@ export async function convertSwagger(root: Source): Promise<OpenApiDocument> {
   const names = isRecord(swagger.definitions) ? Object.keys(swagger.definitions) : [];
   const standIns = new Map(names.map((name, index) => [name, `schema${index}`]));
   renameSchemas(swagger, ['definitions'], standIns);
+  beforeConverting(swagger);
   hideDataReferences(swagger, 'root');
   try {
     const options = { patch: true, warnOnly: true, resolve: false, refSiblings: 'preserve', targetVersion: '3.0.3' };
@@ -33,6 +35,7 @@ export async function convertSwagger(root: Source): Promise<OpenApiDocument> {
       ['components', 'schemas'],
       new Map([...standIns].map(([name, standIn]) => [standIn, name])),
     );
+    afterConverting(document);
     return document;
   } catch (error) {
     const message = `This Swagger 2.0 contract cannot be converted to OpenAPI 3: ${(error as Error).message}`;
@@ -99,7 +102,11 @@ export function toSwaggerPath(path: DocumentPath, converted: OpenApiDocument, sw
       result.push(key, String(findParameter((each) => each.name === wanted?.name && each.in === wanted?.in)));
     } else if (getPath(here, [key]) !== undefined) result.push(key);
     else if (key === 'requestBody') {
-      result.push('parameters', String(findParameter((each) => each.in === 'body' || each.in === 'formData')));
+      const [inner, field] = keys.slice(index + 4);
+      const asField = findParameter((each) => each.in === 'formData' && inner === 'properties' && each.name === field);
+      if (asField >= 0) index += 5;
+      const asBody = findParameter((each) => each.in === 'body' || each.in === 'formData');
+      result.push('parameters', String(asField >= 0 ? asField : asBody));
     } else if (key === 'content') index++;
     else if (key !== 'schema') break;
   }

@@ -202,3 +202,11 @@ test('refuses a part that would be copied into itself', async () => {
   });
   expect(refusal).toMatchObject([{ code: 'ref-loop', location: expect.anything() }]);
 });
+
+test('a reference to the address in $self stays in the file', async () => {
+  const address = 'https://example.com/api.yaml';
+  const text = withSchemas('A: { type: string }', `B: { items: { $ref: '${address}#/components/schemas/A' } }`);
+  const loaded = await loadFiles({ 'a.yaml': `${text}$self: ${address}` });
+  expect(loaded.diagnostics).toEqual([]);
+  expect(schemasOf(loaded)).toMatchObject({ B: { items: schemaRef('A') } });
+});

@@ -42,7 +42,10 @@ export async function resolveReference(
   const [address = '', ...rest] = text.split('#');
   const fragment = percentDecoded(rest.join('#'));
   const identified = address === '' ? undefined : findIdentified(from, address);
-  const source = address === '' || identified ? from.source : await read(address, from, context, 'parsed');
+  const source =
+    address === '' || identified || isSelf(address, from.source)
+      ? from.source
+      : await read(address, from, context, 'parsed');
   const base = identified ?? [];
 
   if (fragment !== '' && !fragment.startsWith('/')) {
@@ -96,6 +99,11 @@ export async function resolveReference(
 export async function resolveText(text: string, from: Place, context: ResolveContext): Promise<Target> {
   if (/#|\.(ya?ml|json)$/i.test(text)) return resolveReference(text, from, context);
   return { ...from, value: (await read(text, from, context, 'text')).text, isDirect: false };
+}
+
+/** An OpenAPI 3.2 document may give its own address, and use it in references. */
+function isSelf(address: string, { value }: Source): boolean {
+  return address === getPath(value, ['$self']);
 }
 
 function targetAt(source: Source, path: DocumentPath): Target {

@@ -1,15 +1,34 @@
-import { CORE_SCHEMA, constructFromEvents, EVENT_ID, type Event, mergeTag, parseEvents, YAMLException } from 'js-yaml';
+import {
+  CORE_SCHEMA,
+  constructFromEvents,
+  defineScalarTag,
+  EVENT_ID,
+  type Event,
+  mergeTag,
+  parseEvents,
+  YAMLException,
+} from 'js-yaml';
 import { MAX_DEPTH } from '../limits.js';
 import type { ParsedText } from './outline.js';
 import { type SourceText, type TextProblem, tooDeep } from './source-text.js';
 import { type YamlOutline, yamlOutline } from './yaml-outline.js';
 
+/** Java's and Python's writers put these before dates and Base64, which a contract holds as text. */
+const TEXT_TAGS = ['timestamp', 'binary'].map((name) =>
+  defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (text) => text, identify: () => false }),
+);
+
 /** YAML 1.2, in which dates and `no` are text, with the merge keys of 1.1. */
-const SCHEMA = CORE_SCHEMA.withTags(mergeTag);
+const SCHEMA = CORE_SCHEMA.withTags(mergeTag, ...TEXT_TAGS);
 
 /** What comes along with pasted or merged text. The parser stumbles far from these, or without naming them. */
 const PASTED: readonly [pattern: RegExp, message: string, fix: string][] = [
   [/^<{7} /m, 'The file holds an unresolved merge conflict.', 'Keep one side and remove the conflict markers.'],
+  [
+    /^\s*<(!doctype html|html)\b/i,
+    'The file is a web page, not a contract.',
+    'Save the JSON or YAML that the page loads, such as /v3/api-docs or /openapi.json.',
+  ],
   [/^```/m, 'The file holds a Markdown code fence.', 'Remove the lines that start with three backticks.'],
   [
     /[\u00a0\u3000](?<=^ *(?:[\w$/{}-]+:|-)?.)/m,

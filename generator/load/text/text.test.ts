@@ -48,6 +48,7 @@ test('names what was pasted into a file', async () => {
   const contents = {
     'is UTF-8, but': Buffer.concat([Buffer.from(`${HEAD}x-a: é\nx-b: `), Buffer.from([0xe9])]),
     'code fence': `\`\`\`yaml\n${HEAD}\`\`\``,
+    'web page': '<!DOCTYPE html>\n<title>API: docs</title>',
     'no-break': `x-a:\u00a01\n${HEAD}`,
     'merge conflict': `${HEAD}<<<<<<< ours\nx-a: 1\n=======\n`,
   };
@@ -191,4 +192,18 @@ test('places the error of JSON that was cut short at or before the cut', () => {
     expect(findJsonSyntaxError(cut).offset).toBeLessThanOrEqual(cut.length);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('reads tagged dates and Base64, and booleans where text is due, as text', async () => {
+  const { document } = await loadFiles({
+    'a.yaml': `${HEAD}components:
+  schemas:
+    A: { type: string, examples: [!!timestamp 2020-01-01, !!binary aGk=], enum: [true, False], default: true }`,
+  });
+  expect(getPath(document, ['components', 'schemas', 'A'])).toEqual({
+    type: 'string',
+    examples: ['2020-01-01', 'aGk='],
+    enum: ['true', 'False'],
+    default: 'true',
+  });
 });
