@@ -19,6 +19,10 @@ export interface PrintedFile {
   imports?: readonly string[];
   /** Bulky or incidental output that version control ignores, like the docs page. */
   ignored?: boolean;
+  /** It holds nothing but types, so it is its own declaration file and needs no compiler. */
+  typesOnly?: boolean;
+  /** A large expression in `text` that is plain JavaScript, which the compiler can be spared. */
+  data?: string;
 }
 
 /** What a target adds to a package. Its `runtime` folder, if it has one, is copied to `src/runtime`. */

@@ -25,11 +25,14 @@ export function summarize(
   };
 }
 
+/** `toLocaleString` would first load its locale data, which takes longer than printing all the findings. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** Such as "1 error, 3 warnings". Empty if there are none. */
 export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
   return (['error', 'warning'] as const)
     .map((severity) => [diagnostics.filter((each) => each.severity === severity).length, severity] as const)
     .filter(([count]) => count > 0)
-    .map(([count, noun]) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`)
+    .map(([count, noun]) => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`)
     .join(', ');
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic, SourceLocation } from './diagnostic.js';
-import type { RuleSummary } from './summary.js';
+import { type RuleSummary, withCommas } from './summary.js';
 import { portablePath, printable, widthOf } from './terminal.js';
 
 const STYLES = { error: '1;31', warning: '1;33', fix: '32', dim: '2', bold: '1' };
@@ -26,7 +26,7 @@ export function formatText(
     return [`${placeOf(location)} ${heading}`, ...excerpt(location, severity, paint), ...fixOf(diagnostic)];
   };
   const inShort = ({ first, count }: RuleSummary): string[] => [
-    `${paint('warning', 'warning')} ${paint('bold', printable(first.code))}: ${count > 1 ? `${count.toLocaleString('en')} times, first` : 'once'}${first.location ? ` at ${placeOf(first.location)}` : ''}`,
+    `${paint('warning', 'warning')} ${paint('bold', printable(first.code))}: ${count > 1 ? `${withCommas(count)} times, first` : 'once'}${first.location ? ` at ${placeOf(first.location)}` : ''}`,
     `  ${clipped(first.message)}`,
     ...fixOf(first),
   ];

@@ -1,10 +1,13 @@
 import type { Documented } from '../model/model.js';
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+/** Printable ASCII without `#`, `*`, `<` and `@`: most text, which needs none of the work below. */
+const PLAIN_LINE = /^[ -"$-)+-;=-?A-~]*$/;
 const INVISIBLE = /[^\P{Cc}\t]|[\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** The one way for contract text to enter a comment: it can neither end it nor pass for a tag or a directive. */
 function commentLines(text: string): string[] {
+  if (PLAIN_LINE.test(text)) return [text.trim()];
   return text
     .trim()
     .split(LINE_BREAK)

@@ -44,11 +44,11 @@ export class SourceFile {
     return this;
   }
 
-  print(): PrintedFile {
+  print(hints: Pick<PrintedFile, 'typesOnly' | 'data'> = {}): PrintedFile {
     const modules = [...this.#imports.keys()].sort(packagesFirst);
     const imports = modules.map((from) => printImport(from, this.#namesFrom(from))).join('');
     const body = [this.#reexports.join('\n'), ...this.#statements].filter(Boolean).join('\n\n') || 'export {};';
-    return { path: this.#path, text: `${GENERATED_HEADER}${imports}\n${body}\n`, imports: modules };
+    return { path: this.#path, text: `${GENERATED_HEADER}${imports}\n${body}\n`, imports: modules, ...hints };
   }
 
   #namesFrom(from: string): Map<string, boolean> {

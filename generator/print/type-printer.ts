@@ -1,11 +1,12 @@
 import { isRecord } from '../../templates/contract/runtime/objects.js';
-import { viewOf } from '../../templates/contract/runtime/schema/view.js';
-import { propertiesOf, refName } from '../../templates/contract/runtime/schema/walk.js';
+import { hiddenProperties, viewOf } from '../../templates/contract/runtime/schema/view.js';
+import { forEachSubschema, propertiesOf, refName } from '../../templates/contract/runtime/schema/walk.js';
 import type {
   Direction,
   Json,
   Schema,
   SchemaObject,
+  Schemas,
   SchemaType,
 } from '../../templates/contract/runtime/tables/schema.js';
 import type { Model } from '../model/model.js';
@@ -46,7 +47,10 @@ export class TypePrinter {
   }
 
   #view(schema: Schema): Schema {
-    return this.#model.hasViews ? viewOf(schema, this.#direction, this.#model.schemas) : schema;
+    const { hasViews, schemas } = this.#model;
+    return hasViews && hidesAnything(schema, this.#direction, schemas)
+      ? viewOf(schema, this.#direction, schemas)
+      : schema;
   }
 
   /** `enclosing` holds the schemas that describe the same value from further out. */
@@ -213,6 +217,17 @@ export class TypePrinter {
       intersection([tagged(remaining, required.length > 0), alternative]),
     ]);
   }
+}
+
+/** Few schemas do, and looking is far cheaper than the copy that a view is. */
+function hidesAnything(schema: Schema, direction: Direction, schemas: Schemas): boolean {
+  if (typeof schema === 'boolean') return false;
+  const hasProperties = schema.properties || schema.allOf || schema.$ref;
+  let hides = hasProperties !== undefined && hiddenProperties(schema, direction, schemas).size > 0;
+  forEachSubschema(schema, (child) => {
+    hides ||= hidesAnything(child, direction, schemas);
+  });
+  return hides;
 }
 
 /** Contracts often leave `type` out where the other keywords make it plain. */

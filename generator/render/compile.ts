@@ -1,30 +1,47 @@
-import { transform } from 'oxc-transform';
+import { transform, transformSync } from 'oxc-transform';
 import type { PrintedFile } from '../../templates/target.js';
+import { GENERATED_HEADER } from '../print/source-file.js';
 
 export const isSource = (path: string): boolean => path.startsWith('src/') && path.endsWith('.ts');
 
 /** Where a source's compiled forms lie, without their extension. */
 export const compiledPath = (path: string): string => `dist/${path.slice('src/'.length, -'.ts'.length)}`;
 
+/** Each thread that compiles keeps memory of its own, so only sources longer than this leave the main one. */
+const LARGE = 200_000;
+const DATA_STAND_IN = '__tenonData__';
+/** Marks a file as a module, and keeps a declaration file from exporting what its source does not. */
+const NO_MORE_EXPORTS = 'export {};\n';
+
 /** The last result for each file, so that `--watch` compiles only what changed. */
 const latest = new Map<string, { text: string; compiled: PrintedFile[] }>();
 
-/** JavaScript and declarations for one source, made off the main thread. */
-export async function compile(packageName: string, { path, text }: PrintedFile): Promise<PrintedFile[]> {
+/** JavaScript and declarations for one source. */
+export async function compile(packageName: string, file: PrintedFile): Promise<PrintedFile[]> {
+  const { path, text } = file;
   const key = `${packageName}/${path}`;
   const known = latest.get(key);
   if (known?.text === text) return known.compiled;
 
-  const { code, declaration, errors } = await transform(path, text, {
+  const [code, declaration] = file.typesOnly
+    ? [GENERATED_HEADER + NO_MORE_EXPORTS, text + NO_MORE_EXPORTS]
+    : await transformAroundData(key, file);
+  const compiled = [
+    { path: `${compiledPath(path)}.js`, text: code },
+    { path: `${compiledPath(path)}.d.ts`, text: declaration },
+  ];
+  latest.set(key, { text, compiled });
+  return compiled;
+}
+
+/** A table's syntax tree takes many times the memory of its text. */
+async function transformAroundData(key: string, { path, text, data }: PrintedFile): Promise<[string, string]> {
+  const skipped = text.includes(DATA_STAND_IN) ? undefined : data;
+  const source = skipped ? text.replace(skipped, DATA_STAND_IN) : text;
+  const { code, declaration, errors } = await (source.length > LARGE ? transform : transformSync)(path, source, {
     typescript: { onlyRemoveTypeImports: true, declaration: {} },
   });
   const [error] = errors;
   if (error) throw new Error(`Tenon printed invalid code in ${key}: ${error.codeframe ?? error.message}`);
-
-  const compiled = [
-    { path: `${compiledPath(path)}.js`, text: code },
-    { path: `${compiledPath(path)}.d.ts`, text: declaration ?? '' },
-  ];
-  latest.set(key, { text, compiled });
-  return compiled;
+  return [skipped ? code.replace(DATA_STAND_IN, () => skipped) : code, declaration ?? ''];
 }

@@ -56,7 +56,9 @@ function stage({ file, text }: Replacement): void {
     mkdirSync(dirname(file), { recursive: true });
     // Created afresh, so that a link left under this name is not written through.
     rmSync(stagedPath(file), { force: true });
-    writeFileSync(stagedPath(file), text, { flag: 'wx', mode: statSync(file, { throwIfNoEntry: false })?.mode });
+    const mode = statSync(file, { throwIfNoEntry: false })?.mode;
+    // With the encoding named, Node writes the text without leaving a copy of it for the garbage collector.
+    writeFileSync(stagedPath(file), text, { flag: 'wx', mode, encoding: 'utf8' });
   } catch (error) {
     throw Object.assign(error as Error, { path: file });
   }

@@ -39,7 +39,7 @@ export function printOperations(model: Model): PrintedFile {
   });
   return file
     .add(`/** What each operation takes and answers. */\nexport interface ApiOperations ${block(entries)}`)
-    .print();
+    .print({ typesOnly: true });
 }
 
 export function printEntry(operation: ModelOperation, members: readonly Member[]): string {

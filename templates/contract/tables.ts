@@ -10,13 +10,14 @@ import { isComponent, SharedComponents } from './shared-components.js';
 export function printSchemas(model: Model): PrintedFile {
   const file = new SourceFile('src/schemas.ts');
   const { schemas, ...settings } = toSchemaSet(model, withoutProse);
+  const data = literal(schemas);
   return file
     .add(
       `/** The named schemas as JSON Schema 2020-12. They refer to each other as \`#/$defs/<name>\`. */
-export const schemas: ${file.useType('Schemas', './runtime/tables/schema.js')} = ${literal(schemas)};`,
+export const schemas: ${file.useType('Schemas', './runtime/tables/schema.js')} = ${data};`,
       `export const schemaSet: ${file.useType('SchemaSet', './runtime/tables/contract.js')} = ${literal({ schemas: new Code('schemas'), ...settings })};`,
     )
-    .print();
+    .print({ data });
 }
 
 export function printTables(model: Model): PrintedFile {
@@ -65,10 +66,11 @@ export function printTables(model: Model): PrintedFile {
     securitySchemes: mapValues(model.securitySchemes, toSchemeTable),
     operations: Object.fromEntries(operations),
   };
+  const data = literal(contract);
   return file
     .add(
       `/** The contract as data: what the server and the mocks enforce. */
-export const contract: ${file.useType('Contract', './runtime/tables/contract.js')} = ${literal(contract)};`,
+export const contract: ${file.useType('Contract', './runtime/tables/contract.js')} = ${data};`,
     )
-    .print();
+    .print({ data });
 }

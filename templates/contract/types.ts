@@ -38,7 +38,9 @@ export function printTypes(model: Model): PrintedFile {
   }
 
   const members = views.map(({ typeName }) => `${typeName}: ${typeName};`);
-  return file.add(`/** Every named type, by name. */\nexport interface ApiSchemas ${block(members)}`).print();
+  return file
+    .add(`/** Every named type, by name. */\nexport interface ApiSchemas ${block(members)}`)
+    .print({ typesOnly: true });
 }
 
 /** Printers for another file of this package, which import the named types that they use. */

@@ -23,7 +23,7 @@ export function printWebhookTypes(model: Model): PrintedFile {
     .add(
       `/** The requests that the API sends: \`webhooks\` and \`callbacks\`. */\nexport interface ApiWebhooks ${block(entries)}`,
     )
-    .print();
+    .print({ typesOnly: true });
 }
 
 export function printWebhookGuards(model: Model): PrintedFile {

@@ -33,10 +33,11 @@ export function printExamples(model: Model): PrintedFile {
     );
     return known.size === 0 ? [] : [`${typeKey(name)}: ${[...known].map(stringLiteral).join(' | ')};`];
   });
+  const data = literal(printed);
   return file
     .add(
-      `export const examples: ${file.useType('ExampleTable', './runtime/examples.js')} = ${literal(printed)};`,
+      `export const examples: ${file.useType('ExampleTable', './runtime/examples.js')} = ${data};`,
       `/** The names of each operation's response examples. */\nexport interface ApiExamples ${block(names)}`,
     )
-    .print();
+    .print({ data });
 }

@@ -14,5 +14,5 @@ export async function printPaths(model: Model, { scope }: TargetContext): Promis
   // The types are printed while the worker is busy.
   const fill = placeholders.prepare();
   file.add(fill(await skeleton).trimEnd());
-  return { package: 'client', files: [file.print()], exports: { './paths': 'src/paths.ts' } };
+  return { package: 'client', files: [file.print({ typesOnly: true })], exports: { './paths': 'src/paths.ts' } };
 }
