@@ -147,6 +147,23 @@ test('what cannot be expressed is left out with a note that says where', () => {
   expect(show('RenameInput')).toBe('input RenameInput { title: String }');
 });
 
+test('a link goes on the type that holds its values, once, and gives way to a property', () => {
+  const to = (pointer) => ({ operationId: 'user', parameters: { id: `$response.body#${pointer}` } });
+  const { show } = derive({
+    paths: {
+      '/a': { get: gives('indexed', list(ref('Post')), {}, { author: to('/0/authorId') }) },
+      '/b': { get: gives('unindexed', list(ref('Post')), {}, { author: to('/authorId'), writer: to('/authorId') }) },
+      '/c': { get: gives('wrapped', object({ post: ref('Post') }), {}, { poster: to('/post/authorId') }) },
+      '/d': { get: gives('post', ref('Post'), {}, { editor: to('/editor/id') }) },
+      '/users/{id}': { get: gives('user', ref('User'), { parameters: [inPath('id')] }) },
+    },
+    components: { schemas: { Post: object({ authorId: text, editor: ref('User') }), User: object({ id: text }) } },
+  });
+  expect(show('Post')).toBe(
+    'type Post { authorId: String editor: User author: User writer: User poster: User editorLink: User }',
+  );
+});
+
 test('a bulk read whose items say less than the single read is not used', () => {
   const { diagnostics, batches } = derive({
     paths: {

@@ -53,6 +53,8 @@ function objectsIn({ of }: TypeUse): ObjectType[] {
  */
 function holdersOf(payload: TypeUse, paths: string[][]): { types: ObjectType[]; depth: number } {
   const [first = []] = paths;
+  // The specification's own example points into the items of a list without an index.
+  if (payload.of.kind === 'list' && /\D/.test(first[0] ?? '')) return holdersOf(payload.of.item, paths);
   let use: TypeUse | undefined = payload;
   let found = { types: objectsIn(payload), depth: 0 };
   for (let depth = 1; use && paths.length > 0; depth++) {

@@ -140,6 +140,21 @@ test('connection_init brings credentials only, and replaces nothing', async () =
   expect(codesOf(await who({ cookie: 'session=admin' }))).toEqual(['UNAUTHORIZED']);
 });
 
+test("a security function sees the operation's own method, although a socket is opened by GET", async () => {
+  const paths = {
+    '/note': { get: gives('note', text), put: gives('write', text) },
+    '/events': document.paths['/events'],
+  };
+  const bearer = (_token, _scopes, { request }) => request.method === 'GET' && request.url === '/note' && {};
+  const handlers = { note: () => ok('read'), write: () => ok('written') };
+  const { origin, ask } = await serveGraphql(
+    { ...document, paths },
+    { handlers, security: { bearer, session: bearer } },
+  );
+  expect(await ask('{ note }', {}, READER)).toEqual({ data: { note: 'read' } });
+  expect(codesOf(await firstAnswer(connect(origin, READER), 'mutation { write }'))).toEqual(['UNAUTHORIZED']);
+});
+
 test('a foreign page gets no more from a socket than CORS gives it', async () => {
   const page = 'https://app.example.com';
   const who = ({ origin }, from, params) =>
