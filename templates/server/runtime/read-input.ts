@@ -68,11 +68,11 @@ async function readUpload(call: Call, format: BodyFormat, contentType: string): 
   const { reader } = call.route.endpoint;
   const source = call.source ?? Readable.from([await call.bytes(format.maxSize)], { objectMode: false });
   call.source = undefined;
-  if (isStreamed(format.media)) return reader.items(format, chunksOf(source, format.maxSize));
+  const chunks = chunksOf(source, format.maxSize);
+  if (isStreamed(format.media)) return reader.items(format, chunks);
 
-  call.spool = new Spool(call.route.host.options.uploadDirectory);
-  if (format.media.kind !== 'multipart')
-    return call.spool.store(chunksOf(source, format.maxSize), essenceOf(contentType));
-  const { readMultipart } = await import('./read-multipart.js');
-  return format.assemble(await readMultipart(source, format, contentType, reader.limits.bodySize, call.spool));
+  const spool = new Spool(call.route.host.options.uploadDirectory);
+  call.spool = spool;
+  if (format.media.kind !== 'multipart') return spool.store(chunks, essenceOf(contentType));
+  return format.readParts(chunks, contentType, (file) => spool.store(file));
 }

@@ -19,9 +19,8 @@ export class Spool {
     this.#parent = parent;
   }
 
-  /** `checkSize` is given the size so far, and throws to refuse it. */
-  store(chunks: AsyncIterable<Buffer>, type: string, checkSize?: (size: number) => void): Promise<Blob> {
-    const stored = this.#store(chunks, String(this.#stores.length), type, checkSize);
+  store(chunks: AsyncIterable<Uint8Array>, type = ''): Promise<Blob> {
+    const stored = this.#store(chunks, String(this.#stores.length), type);
     this.#stores.push(stored);
     return stored;
   }
@@ -33,20 +32,12 @@ export class Spool {
     if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  async #store(
-    chunks: AsyncIterable<Buffer>,
-    name: string,
-    type: string,
-    checkSize?: (size: number) => void,
-  ): Promise<Blob> {
-    const kept: Buffer[] = [];
+  async #store(chunks: AsyncIterable<Uint8Array>, name: string, type: string): Promise<Blob> {
+    const kept: Uint8Array[] = [];
     let path = '';
     let file: FileHandle | undefined;
-    let size = 0;
     try {
       for await (const chunk of chunks) {
-        size += chunk.length;
-        checkSize?.(size);
         this.#memoryLeft -= Math.max(chunk.length, CHUNK_COST);
         if (this.#memoryLeft >= 0) {
           kept.push(chunk);

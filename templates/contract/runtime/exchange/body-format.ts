@@ -5,6 +5,7 @@ import { parseJson, stringifyJson } from '../codec/json.js';
 import { essenceOf, matchesMediaRange } from '../codec/media-type.js';
 import { propertyShape, readText } from '../codec/shape.js';
 import { shapeOf } from '../codec/shape-of.js';
+import { collectBytes, type RawPart, splitParts } from '../codec/split-parts.js';
 import { toPointer } from '../json-pointer.js';
 import { getOwn } from '../objects.js';
 import { keywordOf } from '../schema/walk.js';
@@ -13,6 +14,9 @@ import type { Schemas } from '../tables/schema.js';
 import { decodeFormText, decodeText } from './charset.js';
 import { type HttpError, refusedBody } from './http-error.js';
 import type { Limits } from './limits.js';
+
+/** Keeps the bytes of one uploaded file. */
+export type FileStore = (chunks: AsyncIterable<Uint8Array>) => Promise<Blob>;
 
 export function tooLarge(what: string, limit: number, pointer?: string): HttpError {
   return refusedBody(413, 'too-large', `${what} is larger than ${limit} bytes.`, pointer);
@@ -74,14 +78,14 @@ export class BodyFormat {
   }
 
   /** Whether a part is kept as a file. A part that the schema makes text or JSON never is, whatever it claims. */
-  isFile(name: string, hasFileName: boolean): boolean {
+  #isFile(name: string, hasFileName: boolean): boolean {
     if (this.#partsDecoder.isFile(name)) return true;
     const shape = propertyShape(shapeOf(this.media.schema, this.#schemas), name.split('[', 1)[0] as string);
     return hasFileName && !(shape?.items ?? shape)?.types;
   }
 
   /** Refuses a file of the wrong media type, and otherwise gives the check for its size so far. */
-  admitFile(name: string, type: string): (size: number) => void {
+  #admitFile(name: string, type: string): (size: number) => void {
     const field = getOwn(this.media.encoding, name) ? name : name.replace(/\[\d*\]$/, '');
     const { contentType: allowed, maxSize = this.maxSize } = getOwn(this.media.encoding, field) ?? {};
     const pointer = toPointer([field]);
@@ -94,24 +98,47 @@ export class BodyFormat {
     };
   }
 
-  /** Gives the check for each part as it begins or, for text, as it ends. */
-  partCounter(): (textSize: number) => void {
+  /** The value of a multipart body. Text stays in memory and files go to `store`. Stops at the first part refused. */
+  async readParts(chunks: AsyncIterable<Uint8Array>, contentType: string, store: FileStore): Promise<unknown> {
     const { parameters, bodySize } = this.#limits;
-    let parts = 0;
-    let text = 0;
-    return (textSize) => {
-      text += textSize;
-      if (++parts > parameters) throw refusedBody(400, 'too-many', `The body has more than ${parameters} parts.`);
-      if (text > bodySize) throw tooLarge('The text of the form', bodySize);
-    };
-  }
-
-  async assemble(parts: readonly Part[]): Promise<unknown> {
+    const parts: Part[] = [];
+    let count = 0;
+    let textLeft = bodySize;
     try {
+      for await (const part of splitParts(chunks, contentType)) {
+        if (++count > parameters) throw refusedBody(400, 'too-many', `The body has more than ${parameters} parts.`);
+        let value: string | File | undefined;
+        if (this.#isFile(part.name, part.fileName !== undefined)) value = await this.#readFile(part, store);
+        else {
+          const bytes = await collectBytes(part.content, textLeft);
+          textLeft -= bytes.length;
+          if (textLeft < 0) throw tooLarge('The text of the form', bodySize);
+          value = decodeText(bytes, part.contentType);
+        }
+        if (value !== undefined) parts.push({ name: part.name, value, contentType: essenceOf(part.contentType) });
+      }
       return await this.#partsDecoder.assemble(parts);
     } catch (error) {
       throw asRefusal(error);
     }
+  }
+
+  /** Nothing for what a browser sends when a file input was left empty. */
+  async #readFile({ name, fileName, contentType, content }: RawPart, store: FileStore): Promise<File | undefined> {
+    const type = essenceOf(contentType);
+    const admit = () => this.#admitFile(name, type);
+    let checkSize = fileName === '' ? undefined : admit();
+    async function* checked(): AsyncGenerator<Uint8Array> {
+      let size = 0;
+      for await (const chunk of content) {
+        size += chunk.length;
+        checkSize ??= admit();
+        checkSize(size);
+        yield chunk;
+      }
+    }
+    const blob = await store(checked());
+    return checkSize && new File([blob], fileName ?? 'blob', { type });
   }
 
   get #partsDecoder(): PartsDecoder {

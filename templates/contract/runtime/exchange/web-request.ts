@@ -1,10 +1,9 @@
-import type { Part } from '../codec/decode-parts.js';
 import { essenceOf } from '../codec/media-type.js';
+import { collectBytes } from '../codec/split-parts.js';
 import { toByteStream } from '../codec/streams.js';
-import { type BodyFormat, tooLarge } from './body-format.js';
+import { type BodyFormat, type FileStore, tooLarge } from './body-format.js';
 import type { Endpoint } from './endpoint.js';
 import type { LooseInput } from './handler-types.js';
-import { refusedBody } from './http-error.js';
 import { type Answer, headerOf, type RequestHead } from './message-types.js';
 import { requestIdFrom } from './request-id.js';
 import { isStreamed } from './responses.js';
@@ -24,29 +23,17 @@ export function headOf(request: Request): RequestHead {
   };
 }
 
-async function readParts(format: BodyFormat, bytes: ArrayBuffer, contentType: string): Promise<Part[]> {
-  const headers = { 'content-type': contentType.replace(/^[^;]*/, 'multipart/form-data') };
-  const form = await new Response(bytes, { headers }).formData().catch(() => {
-    throw refusedBody(400, 'malformed', 'The multipart body cannot be read.');
-  });
-  const count = format.partCounter();
-  const parts: Part[] = [];
-  for (const [name, value] of form) {
-    const { size, type } = typeof value === 'string' ? new Blob([value], { type: 'text/plain' }) : value;
-    // What a browser sends for a file input that was left empty.
-    if (typeof value !== 'string' && value.name === '' && size === 0) continue;
-    const isFile = format.isFile(name, typeof value !== 'string');
-    count(isFile ? 0 : size);
-    if (isFile) format.admitFile(name, type)(size);
-    parts.push({ name, value, contentType: type });
-  }
-  return parts;
+async function* oneChunk(bytes: ArrayBuffer): AsyncGenerator<Uint8Array> {
+  yield new Uint8Array(bytes);
 }
+
+const inMemory: FileStore = async (chunks) =>
+  new Blob([(await collectBytes(chunks, Infinity)) as Uint8Array<ArrayBuffer>]);
 
 async function decodeBody({ reader }: Endpoint, format: BodyFormat, bytes: ArrayBuffer, type = ''): Promise<unknown> {
   if (bytes.byteLength > format.maxSize) throw tooLarge('The body', format.maxSize);
   if (format.isBuffered) return format.decode(new Uint8Array(bytes), type);
-  if (format.media.kind === 'multipart') return format.assemble(await readParts(format, bytes, type));
+  if (format.media.kind === 'multipart') return format.readParts(oneChunk(bytes), type, inMemory);
   const blob = new Blob([bytes], { type: essenceOf(type) });
   return isStreamed(format.media) ? reader.items(format, blob.stream()) : blob;
 }
