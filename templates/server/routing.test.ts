@@ -205,6 +205,28 @@ test("routes leaves the app's parsers, routes, error handler and 404 handler alo
   }
 });
 
+test.for(['/v1', ''])("an app can add methods of its own on the contract's paths under '%s'", async (prefix) => {
+  const paths = { '/': { get: operation('op0') }, '/users': { get: operation('op1'), post: operation('op2') } };
+  const app = Fastify();
+  app.put(`${prefix}/users`, () => 'before');
+  await app.register((scope, given) => registerRoutes(scope, apiOf({ paths }), given), { handlers, prefix });
+  app.delete(`${prefix}/users`, () => 'after');
+  app.post(`${prefix}/`, () => 'root');
+  app.patch(`${prefix}/:page`, () => 'page');
+  const { send } = await listen(app);
+  const calls = { '/users': ['PUT', 'DELETE'], '/': ['POST'], '/users-old': ['PATCH'] };
+  const answers = Object.entries(calls).flatMap(([url, methods]) =>
+    methods.map((method) => send(prefix + url, { method })),
+  );
+  expect((await Promise.all(answers)).map(({ text }) => text)).toEqual(['before', 'after', 'root', 'page']);
+  expect(await send(`${prefix}/users`, { method: 'OPTIONS' })).toMatchObject({
+    status: 405,
+    headers: { allow: 'GET, HEAD, POST' },
+  });
+  expect((await send(`${prefix}/`, { method: 'PUT' })).status).toBe(405);
+  expect((await send(`${prefix}/other`, { method: 'PUT' })).status).toBe(404);
+});
+
 test('request ids are made, or taken from the caller when harmless', async () => {
   const { send } = await serve(document, { handlers });
   const idFor = async (offered?: string) =>

@@ -67,16 +67,28 @@ export function addRoutes(
     const isWildcard = url.endsWith('*');
     // `@fastify/cors` claims OPTIONS for every path, perhaps later, and its hook runs on that route as on any other.
     const spare = [...supported].filter((method) => method !== 'OPTIONS' || scope.prefix + url !== '/*');
-    const wanted = catchesAll ? new Set([...methods, ...spare]) : methods;
-    // An operation's own route that the app has already is a conflict, which Fastify reports.
-    const method = [...wanted].filter((name) => (methods.has(name) && !isWildcard) || isFree(name, url));
-    if (method.length === 0) continue;
-    const route = { method, url, handler, constraints, exposeHeadRoute: false, schema: HIDDEN };
-    scope.route(route);
+    if (methods.has('GET') && catchesAll && isFree('HEAD', url)) methods.add('HEAD');
+    const add = (at: string, method: string[]): void => {
+      if (method.length > 0)
+        scope.route({ method, url: at, handler, constraints, exposeHeadRoute: false, schema: HIDDEN });
+    };
     // The contract's `/` is also reached without its slash, as Fastify does for a plugin's prefix.
-    if (prefix !== '' && url === `${prefix}/`) scope.route({ ...route, url: prefix });
+    for (const at of prefix !== '' && url === `${prefix}/` ? [url, prefix] : [url]) {
+      // An operation's own route that the app has already is a conflict, which Fastify reports.
+      if (!isWildcard) add(at, [...methods]);
+      if (!catchesAll) continue;
+      const rest = isWildcard ? at : at + NOTHING_MORE;
+      const others = isWildcard ? new Set([...methods, ...spare]) : spare.filter((name) => !methods.has(name));
+      add(
+        rest,
+        [...others].filter((name) => isFree(name, rest)),
+      );
+    }
   }
 }
+
+/** An empty parameter. It matches the same path, but yields to a route that the app adds there, before or after. */
+const NOTHING_MORE = ':none(^$)';
 
 /** Keeps an app's own `@fastify/swagger` from listing routes that say nothing of their operations. */
 const HIDDEN = { hide: true } as RouteOptions['schema'];
