@@ -1,6 +1,9 @@
+import { get } from 'node:https';
+import type { PeerCertificate } from 'node:tls';
 import { expect, test } from 'vitest';
 import { HttpError } from '../contract/runtime/exchange/http-error.js';
 import { createServer } from './runtime/build-server.js';
+import { selfSigned } from './testing/certificate.js';
 import { apiOf, json, operation, serve, type TestHandler, type TestOptions } from './testing/serve.js';
 
 const securitySchemes = {
@@ -72,6 +75,26 @@ test('a credential that is empty, malformed or of another kind never reaches the
   }
   expect((await send('/me', { headers: { 'x-key': '' } })).status).toBe(401);
   expect((await send('/me?key=a&key=b')).status).toBe(401);
+});
+
+test('mutual TLS lets in only a certificate that the TLS server has verified', async () => {
+  const [own, known, stranger] = [selfSigned('localhost'), selfSigned('partner'), selfSigned('partner')];
+  const { origin } = await serve(
+    { paths: { '/me': { get: operation('me') } }, security: [{ tls: [] }], components: { securitySchemes } },
+    {
+      handlers: { me: whoAmI },
+      security: { tls: ({ subject }: PeerCertificate) => ({ id: subject.CN }) },
+      fastify: { https: { ...own, ca: known.cert, requestCert: true, rejectUnauthorized: false } } as object,
+    },
+  );
+  const call = (client: object) =>
+    new Promise((resolve, reject) => {
+      get(`${origin}/me`, { ...client, ca: own.cert, servername: 'localhost', agent: false }, async (response) => {
+        const text = (await response.toArray()).join('');
+        resolve(response.statusCode === 200 ? JSON.parse(text) : response.statusCode);
+      }).on('error', reject);
+    });
+  expect(await Promise.all([known, stranger, {}].map(call))).toEqual([{ tls: { id: 'partner' } }, 401, 401]);
 });
 
 test('AND needs every scheme, and OR any alternative', async () => {
