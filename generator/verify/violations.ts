@@ -18,6 +18,7 @@ interface Violation {
   value: unknown;
 }
 
+const NULL = 'type, by being null';
 const MAX_PER_OPERATION = 30;
 const MAX_DEPTH = 4;
 /** Longer values would meet the limits of servers on URLs and bodies instead. */
@@ -90,7 +91,14 @@ function violationsOf(value: unknown, declared: Schema, set: SchemaSet, path: st
     const [properties, required] = [propertiesOf(schema, schemas), requiredOf(schema, schemas)];
     for (const [name, member] of Object.entries(value)) {
       const { [name]: _, ...without } = value;
-      if (required.has(name)) found.push({ path: [...path, name], keyword: 'required', value: without });
+      // Many servers take null for an absent property, which is wrong only where that is required.
+      if (required.has(name)) {
+        const at = [...path, name];
+        found.push(
+          { path: at, keyword: 'required', value: without },
+          { path: at, keyword: NULL, value: { ...value, [name]: null } },
+        );
+      }
       const inner = violationsOf(member, properties.get(name) ?? true, set, [...path, name]);
       found.push(...inner.map((one) => ({ ...one, value: { ...value, [name]: one.value } })));
     }
@@ -117,7 +125,8 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
     const { name, schema } = parameter;
     if (carriesCredential(parameter, valid)) continue;
     const place = `${parameter.in} parameter ${name}`;
-    if (parameter.required && parameter.in !== 'path' && parameter.in !== 'querystring') {
+    const isNeeded = parameter.required && keywordOf(schema, 'default', schemas) === undefined;
+    if (isNeeded && parameter.in !== 'path' && parameter.in !== 'querystring') {
       add('required', `a request without ${place}`, { input: withParameter(input, parameter, undefined) });
     }
     const value = parameterValue(input, parameter) ?? generator.generate(schema, { direction: 'request', name });
@@ -136,7 +145,7 @@ export function invalidProbes(valid: Call, generator: DataGenerator): Probe[] {
     if (kind === 'json') add('syntax', 'a request whose body is not JSON', { rawBody: '{"' });
     for (const violation of violationsOf(input.body, schema, generator.set)) {
       // In a form, every value is text.
-      if ((kind !== 'json' && violation.keyword === 'type') || !isInvalid(schema, violation.value)) continue;
+      if ((kind !== 'json' && violation.keyword.startsWith('type')) || !isInvalid(schema, violation.value)) continue;
       add(violation.keyword, titleOf('body', violation), { input: { ...input, body: violation.value } });
     }
   }

@@ -1,87 +1,71 @@
-import { readFileSync } from 'node:fs';
-import { load } from 'js-yaml';
-import { expect, test } from 'vitest';
+import type { FastifyInstance } from 'fastify';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { generateProject, type TestProject } from '../../generator/testing/project.js';
+import type { AnyResult } from '../client/runtime/table.js';
 import type { LooseInput } from '../contract/runtime/exchange/handler-types.js';
-import { json, serve, type TestHandler } from './testing/serve.js';
+import type { RequestIssue } from '../contract/runtime/exchange/http-error.js';
+import { sendTo, type TestHandler } from './testing/serve.js';
+import { documentOf, requestOf, spelled, wireCases } from './testing/wire-cases.js';
 
-interface Exchange {
-  url?: string;
-  method?: string;
-  headers?: Record<string, string>;
-  json?: unknown;
-  raw?: string;
-  status?: number;
-  input?: Partial<LooseInput>;
-  reply?: unknown;
-  response?: unknown;
-  operation?: string;
-}
+type Sdk = Record<string, (input: object) => Promise<AnyResult>>;
 
-interface WireCase {
-  name: string;
-  openapi?: string;
-  route: string;
-  parameters?: { name: string; in: string }[];
-  requestBody?: object;
-  schemas?: object;
-  body?: object;
-  returns?: object;
-  more?: Record<string, string>;
-  exchanges: Exchange[];
-}
+describe.each([...new Set(wireCases.map(({ openapi }) => openapi))])('OpenAPI %s', (version) => {
+  const cases = wireCases.filter(({ openapi }) => openapi === version);
+  let project: TestProject;
+  beforeAll(async () => {
+    project = await generateProject(documentOf(version, cases));
+  });
 
-const cases = load(readFileSync(new URL('./fixtures/wire.yaml', import.meta.url), 'utf8')) as WireCase[];
-
-function documentOf({
-  openapi = '3.1.0',
-  route,
-  more,
-  parameters = [],
-  requestBody,
-  body,
-  returns,
-  schemas,
-}: WireCase) {
-  const paths: Record<string, object> = {};
-  for (const [operationId, each] of Object.entries({ main: route, ...more })) {
-    const [method = '', path = ''] = each.split(' ');
-    const definition = {
-      operationId,
-      parameters: parameters.filter((parameter) => parameter.in !== 'path' || path.includes(`{${parameter.name}}`)),
-      requestBody: body ? { required: true, ...json(body) } : requestBody,
-      responses: { 200: returns ? json(returns) : { description: 'Done' } },
-    };
-    paths[path] = { ...paths[path], [method.toLowerCase()]: definition };
-  }
-  return { openapi, paths, components: { schemas } };
-}
-
-// Production writes responses through another path than the one that validates them.
-test.for(cases.flatMap((wireCase) => [true, false].map((validateResponses) => ({ ...wireCase, validateResponses }))))(
-  '$name (validateResponses: $validateResponses)',
-  async (wireCase) => {
-    let current: Exchange;
+  // Production writes responses through another path than the one that validates them.
+  describe.each([true, false])('validateResponses: %s', (validateResponses) => {
     const calls: { operation: string; input: LooseInput }[] = [];
-    const handler: TestHandler = (input, { operation }) => {
-      calls.push({ operation: operation.name, input });
-      return { status: 200, body: current.reply };
-    };
-    const names = ['main', ...Object.keys(wireCase.more ?? {})];
-    const handlers = Object.fromEntries(names.map((name) => [name, handler]));
-    const { send } = await serve(documentOf(wireCase), { handlers, validateResponses: wireCase.validateResponses });
-    const [method, path = ''] = wireCase.route.split(' ');
+    let reply: unknown;
+    let origin: string;
+    let sdk: Sdk;
 
-    for (current of wireCase.exchanges) {
-      const { url = path, status = 200, headers, raw } = current;
-      const label = JSON.stringify(current);
-      const answer = await send(url, { method: current.method ?? method, headers, json: current.json, body: raw });
-      const call = calls.pop();
-      expect(answer.status, `${label}: ${answer.text}`).toBe(status);
-      expect(call?.operation, label).toBe(status === 200 ? (current.operation ?? 'main') : undefined);
-      for (const [part, value] of Object.entries(current.input ?? {})) {
-        expect(call?.input[part as keyof LooseInput], label).toStrictEqual(value);
+    beforeAll(async () => {
+      const handler: TestHandler = (input, { operation }) => {
+        calls.push({ operation: operation.name, input });
+        return { status: 200, body: reply };
+      };
+      const handlers = Object.fromEntries(project.model.operations.map(({ name }) => [name, handler]));
+      const buildServer = (await project.load('server')).buildServer as (options: object) => Promise<FastifyInstance>;
+      const createClient = (await project.load('client')).createClient as (options: object) => Sdk;
+      const app = await buildServer({ handlers, validateResponses });
+      origin = await app.listen({ port: 0, host: '127.0.0.1' });
+      sdk = createClient({ baseUrl: origin });
+      return () => app.close();
+    });
+
+    test.for(cases)('$name', async (wireCase) => {
+      for (const exchange of wireCase.exchanges) {
+        const { url = wireCase.route.split(' ')[1], status = 200, operation = 'main' } = exchange;
+        const label = JSON.stringify(exchange);
+        reply = exchange.reply;
+        const answer = await sendTo(origin, `/${wireCase.id}${url}`, requestOf(wireCase, exchange));
+        const call = calls.pop();
+        expect.soft(answer.status, `${label}: ${answer.text}`).toBe(status);
+        if (answer.status !== status) continue;
+        expect(call?.operation, label).toBe(status === 200 ? wireCase.id + operation : undefined);
+        if (exchange.error) {
+          const [first] = (answer.json?.errors ?? []) as RequestIssue[];
+          expect.soft(`${first?.in} ${first?.pointer} ${first?.code}`, label).toBe(exchange.error);
+        }
+        if (!call) continue;
+
+        const input = (await spelled(call.input)) as Record<string, unknown>;
+        for (const [part, value] of Object.entries(exchange.input ?? {})) {
+          expect.soft(input[part], label).toStrictEqual(value);
+        }
+        if ('response' in exchange) expect.soft(answer.json, label).toStrictEqual(exchange.response);
+
+        const result = await sdk[call.operation]?.(call.input).catch((error: Error) => error);
+        if (exchange.sdkRefuses) expect.soft(result, label).toMatchObject({ name: 'EncodeError' });
+        else {
+          expect.soft(result, `SDK: ${label}`).toMatchObject({ status: 200, data: answer.json });
+          expect.soft(await spelled(calls.pop()?.input), `SDK: ${label}`).toEqual(input);
+        }
       }
-      if ('response' in current) expect(answer.json, label).toStrictEqual(current.response);
-    }
-  },
-);
+    });
+  });
+});

@@ -18,7 +18,9 @@ export function readContent(owner: Node, registry: SchemaRegistry): ModelMedia[]
   const { reader } = registry;
   const content = reader.child(owner, 'content');
   const byType = new Map<string, { media: ModelMedia; isFallback: boolean }>();
-  for (const written of Object.keys(content?.value ?? {})) {
+  // What is no media type comes last, so that it gives way to a real application/json.
+  const isValid = (written: string): number => Number(isMediaType(essenceOf(written)));
+  for (const written of Object.keys(content?.value ?? {}).sort((a, b) => isValid(b) - isValid(a))) {
     const node = reader.child(content, written) ?? { value: {}, at: [...(content as Node).at, written] };
     let type = essenceOf(written);
     if (!isMediaType(type)) {

@@ -86,6 +86,7 @@ function readParameter(
     name,
     in: location,
     required: location === 'path' || node.value.required === true || undefined,
+    allowEmptyValue: (location === 'query' && node.value.allowEmptyValue === true) || undefined,
     ...(content ? { contentType: essenceOf(content[0]) } : readSerialization(node, location, reader)),
     schema:
       holder.value.schema === undefined

@@ -5,7 +5,7 @@ import type { DocumentPath } from '../../diagnostics/diagnostic.js';
 import { type Node, textOf } from '../reader.js';
 import { alignEnumWithType } from './enums.js';
 import { readKeyword } from './keywords.js';
-import { allowNull } from './nullable.js';
+import { allowNull, saysOnlyNullable } from './nullable.js';
 import { readPattern } from './patterns.js';
 import type { SchemaRegistry } from './registry.js';
 
@@ -40,7 +40,8 @@ export function normalizeSchema(value: unknown, at: DocumentPath, registry: Sche
   if (schema.enum && schema.type) alignEnumWithType(schema, at, reader);
 
   registry.places.set(schema, at);
-  if (value.nullable !== true) return schema;
+  const isNullableByPart = reader.isVersion30 && Array.isArray(value.allOf) && value.allOf.some(saysOnlyNullable);
+  if (value.nullable !== true && !isNullableByPart) return schema;
   if (!reader.isVersion30) {
     reader.warn(
       'nullable-ignored',

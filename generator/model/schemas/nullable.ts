@@ -1,8 +1,15 @@
+import { isRecord } from '../../../templates/contract/runtime/objects.js';
 import type { SchemaObject } from '../../../templates/contract/runtime/tables/schema.js';
 import { typesOf } from './enums.js';
 
 /** Keywords that speak of the property as a whole, null included. */
 const OUTER_KEYWORD = /^(title|description|deprecated|default|examples|readOnly|writeOnly|x-tenon-messages)$/;
+
+/** `allOf: [$ref, { nullable: true }]` is how authors get around 3.0 ignoring what stands beside a reference. */
+export const saysOnlyNullable = (part: unknown): boolean =>
+  isRecord(part) &&
+  part.nullable === true &&
+  Object.keys(part).every((key) => /^(nullable|example|x-.*)$/.test(key) || OUTER_KEYWORD.test(key));
 
 /** The schema, or null: what authors mean by `nullable: true`, even beside `$ref`, `allOf` or `enum`. */
 export function allowNull(schema: SchemaObject): SchemaObject {

@@ -16,7 +16,9 @@ const emptyBranch = (): Branch => ({ texts: [], members: new Map() });
 /** All that was given under one name. Several texts are a list even where none is allowed, for the validator to report. */
 export function readRepeated(texts: readonly string[], shape: Shape | undefined): unknown {
   const [first = ''] = texts;
-  if (texts.length === 1 && standsAlone(first, shape)) return readText(first, shape);
+  // A list of objects is written item by item, but many clients send it whole, as one piece of JSON.
+  const isWholeList = first[0] === '[' && shape?.items?.types?.join() === 'object';
+  if (texts.length === 1 && (isWholeList || standsAlone(first, shape))) return readText(first, shape);
   return texts.map((text, index) => readText(text, itemShape(shape, index)));
 }
 

@@ -3,7 +3,7 @@ import { DecodeError } from './errors.js';
 import { parseJson } from './json.js';
 import { isJsonType } from './media-type.js';
 import { type Pair, splitPair } from './pairs.js';
-import { itemShape, propertyShape, readText } from './shape.js';
+import { itemShape, propertyShape, readText, type Shape } from './shape.js';
 import { type Field, kindOfPieces } from './styles.js';
 
 export type Unescape = (raw: string) => string;
@@ -12,6 +12,12 @@ export type Unescape = (raw: string) => string;
 export const readContent = (text: string, { contentType, shape }: Field): unknown =>
   isJsonType(contentType) ? parseJson(text) : readText(text, shape);
 
+const isListOfPlainValues = (shape: Shape | undefined): boolean =>
+  shape?.types?.length === 1 &&
+  !shape.prefixItems &&
+  !shape.items?.values &&
+  (shape.items?.types?.every((type) => type === 'integer' || type === 'number' || type === 'boolean') ?? false);
+
 /** One run of delimited pieces. It is split first, so that an escaped delimiter stays part of its piece. */
 export function readJoined(
   raw: string,
@@ -19,7 +25,9 @@ export function readJoined(
   delimiter: string | RegExp,
   decode: Unescape,
 ): unknown {
-  const pieces = raw === '' ? [] : raw.split(delimiter);
+  // `URLSearchParams` and its kin escape every comma. No number or boolean holds one, so there it can only delimit.
+  const splitsAtEscapes = delimiter === ',' && isListOfPlainValues(shape) && decode('%2C') === ',';
+  const pieces = raw === '' ? [] : raw.split(splitsAtEscapes ? /,|%2c/i : delimiter);
   const kind = kindOfPieces(pieces, decode(pieces[0] ?? ''), shape, explode);
   if (kind === 'scalar') return readText(decode(raw), shape);
   if (kind === 'array') return pieces.map((piece, index) => readText(decode(piece), itemShape(shape, index)));

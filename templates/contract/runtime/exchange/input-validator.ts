@@ -1,9 +1,11 @@
+import { digitsAsText } from '../codec/digits-as-text.js';
+import { shapeOf } from '../codec/shape-of.js';
 import { toPointer } from '../json-pointer.js';
 import { getOwn, setOwn } from '../objects.js';
 import { keywordOf } from '../schema/walk.js';
 import type { Contract } from '../tables/contract.js';
 import type { Media, Operation, Parameter } from '../tables/operation.js';
-import type { Json, Message } from '../tables/schema.js';
+import type { Json, Message, Schema } from '../tables/schema.js';
 import type { CheckOptions, Issue } from '../validation/issue.js';
 import { formatMessage } from '../validation/language.js';
 import { builtInMessage } from '../validation/messages.js';
@@ -23,6 +25,8 @@ interface Slot {
   missing?: Message;
   /** Absent if anything goes. */
   read: Reader | undefined;
+  /** Present if the value was text on the wire, down to this many levels of objects. */
+  text?: { schema: Schema; depth: number };
 }
 
 interface ParameterSlot extends Slot {
@@ -30,6 +34,7 @@ interface ParameterSlot extends Slot {
   /** Absent for a `querystring` parameter, which is the whole part. */
   name: string | undefined;
   fallback: Json | undefined;
+  allowsEmpty: boolean;
 }
 
 /** What has been found in one request so far. */
@@ -44,6 +49,8 @@ const PARTS = { path: 'path', query: 'query', querystring: 'query', header: 'hea
 
 const placed = (slot: Slot, issues: readonly Issue[]): RequestIssue[] =>
   issues.map(({ pointer, code, message }) => ({ in: slot.in, pointer: slot.pointer + pointer, code, message }));
+
+const isEmpty = (value: unknown): boolean => (Array.isArray(value) && value.length === 1 ? value[0] : value) === '';
 
 /** Checks decoded input against one operation, and puts it into the form that a handler gets. */
 export class InputValidator {
@@ -62,7 +69,9 @@ export class InputValidator {
     this.#bodies.set(undefined, body);
     for (const media of operation.body?.content ?? []) {
       if (media.kind === 'binary' || media.schema === undefined) continue;
-      this.#bodies.set(media, { ...body, read: validatorFor(contract).reader(media.schema, { defaults }) });
+      const { kind, schema } = media;
+      const text = kind === 'form' || kind === 'multipart' ? { schema, depth: 1 } : undefined;
+      this.#bodies.set(media, { ...body, read: validatorFor(contract).reader(schema, { defaults }), text });
     }
   }
 
@@ -73,6 +82,10 @@ export class InputValidator {
       if (undecoded?.some((issue) => issue.in === slot.in && [slot.pointer, ''].includes(issue.pointer))) continue;
       const { part, name, fallback } = slot;
       let value = name === undefined ? input[part] : getOwn(input[part], name);
+      if (slot.allowsEmpty && isEmpty(value) && slot.read?.(value, findings.options).issues.length) {
+        delete input[part][name as string];
+        value = undefined;
+      }
       // The copy keeps a handler from changing the contract's own default.
       if (value === undefined) value = typeof fallback === 'object' ? structuredClone(fallback) : fallback;
       value = this.#check(slot, value, findings);
@@ -106,7 +119,14 @@ export class InputValidator {
       return undefined;
     }
     if (!slot.read) return value;
-    const { value: read, issues, pending } = slot.read(value, findings.options);
+    let reading = slot.read(value, findings.options);
+    if (reading.issues.length > 0 && slot.text) {
+      const failed = reading.issues.map(({ pointer }) => pointer);
+      const asText = digitsAsText(value, shapeOf(slot.text.schema, this.#contract.schemas), failed, slot.text.depth);
+      const second = asText === value ? reading : slot.read(asText, findings.options);
+      if (second.issues.length === 0) reading = second;
+    }
+    const { value: read, issues, pending } = reading;
     if (issues.length > 0) findings.issues.push(...placed(slot, issues));
     if (pending) findings.pending = [...(findings.pending ?? []), async () => placed(slot, await pending())];
     return read;
@@ -120,7 +140,7 @@ export class InputValidator {
     return { in: slot.in, pointer: slot.pointer, code: 'required', message };
   }
 
-  #slotOf({ in: location, name, schema, required = false }: Parameter): ParameterSlot {
+  #slotOf({ in: location, name, schema, required = false, contentType, allowEmptyValue }: Parameter): ParameterSlot {
     const isWhole = location === 'querystring';
     const { schemas } = this.#contract;
     return {
@@ -130,7 +150,9 @@ export class InputValidator {
       pointer: isWhole ? '' : toPointer([name]),
       required,
       missing: keywordOf(schema, 'x-tenon-messages', schemas)?.required,
-      fallback: required ? undefined : keywordOf(schema, 'default', schemas),
+      fallback: location === 'path' ? undefined : keywordOf(schema, 'default', schemas),
+      allowsEmpty: allowEmptyValue === true,
+      text: contentType ? undefined : { schema, depth: Infinity },
       read: validatorFor(this.#contract).reader(schema, { defaults: true }),
     };
   }

@@ -21,6 +21,8 @@ export interface Parameter extends Serialization {
   name: string;
   in: ParameterLocation;
   required?: boolean;
+  /** An empty value that the schema does not allow counts as no value. */
+  allowEmptyValue?: true;
   schema: Schema;
 }
 

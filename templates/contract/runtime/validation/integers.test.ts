@@ -19,7 +19,8 @@ describe('by default', () => {
     [STRING, '9007199254740993', ['type']],
     [{ anyOf: [INTEGER, STRING] }, '9007199254740993', ['unsafeInteger']],
     [{ type: 'object' }, '{"a":[9007199254740993]}', ['/a/0 unsafeInteger']],
-    [{ type: 'number', maximum: 1e16 }, '9007199254740993', []],
+    [{ type: 'number' }, '9007199254740993', ['unsafeInteger']],
+    [{ type: 'number', format: 'double', maximum: 1e16 }, '9007199254740993', []],
     [{ type: 'number', maximum: 1e15 }, '9007199254740993', ['maximum']],
   ])('%j on %s', (schema, text, faults) => {
     expect(subject(schema).faults(parseJson(text))).toEqual(faults);

@@ -27,9 +27,16 @@ const numberKindOf = perSchema(({ parts }: Shape) => {
   const isWide = parts.some((part) => isWideFormat(part.format));
   if (isWide) return types.includes('integer') ? 'wide' : 'integer';
   if (parts.some(({ type }) => type === 'integer') && !parts.some((part) => part.anyOf ?? part.oneOf)) return 'integer';
-  if (types.includes('number')) return 'float';
+  if (types.includes('number'))
+    return parts.some(({ format }) => format === 'float' || format === 'double') ? 'float' : 'number';
   return types.includes('integer') ? 'integer' : 'any';
 });
+
+/** Digits that a double holds, or that are how a double is printed, came from a double and lose nothing. */
+function losesDigits(integer: bigint): boolean {
+  const number = Number(integer);
+  return mayBeRounded(number) && BigInt(number) !== integer && String(number) !== String(integer);
+}
 
 /**
  * Gives each integer of a parsed value the JavaScript type that its schema promises. The parser yields a `bigint` for
@@ -49,7 +56,11 @@ export function settleIntegers(
 
   const settleNumber = (shape: Shape, number: number | bigint): number | bigint => {
     const kind = numberKindOf(shape);
-    if (kind === 'float') return Number(number);
+    if (kind === 'float' || kind === 'number') {
+      const isRounded = kind === 'number' && typeof number === 'bigint' && losesDigits(number);
+      if (isRounded && unsafe.length < MAX_ISSUES) unsafe.push(toPointer(path));
+      return Number(number);
+    }
     if (carriesWide && kind === 'wide' && Number.isSafeInteger(number)) return BigInt(number);
     if (carriesWide && kind !== 'integer' && typeof number === 'bigint') return number;
     // 2^53 is exact too, but as an id it would be the one value that passes among its neighbours.
