@@ -70,17 +70,16 @@ function showDeprecation({ since, sunset }: Deprecation): string {
 }
 
 /** What the `x-tenon-*` extensions say about one operation, as Markdown. Empty if there are none. */
-export function operationNotes(operation: ModelOperation, model: Model): string {
+export function operationNotes(operation: ModelOperation, model: Model, hasSharedLimit: boolean): string {
   const { pagination, rateLimit, cache, idempotent, deprecation, body, batch, security, errors = [] } = operation;
   const fileLimits = Object.entries(body?.content[0]?.encoding ?? {}).flatMap(([name, { maxSize }]) =>
     maxSize ? `${bytes(maxSize)} for each file in ${markdownCode(name)}.` : [],
   );
-  const sharedLimit = model.operations.some((other) => other.rateLimit?.bucket === '*');
 
   const notes = {
     Deprecated: deprecation && showDeprecation(deprecation),
     Pagination: pagination && showPagination(pagination),
-    'Rate limit': rateLimit ? rateLimit.bucket !== '*' && showRateLimit(rateLimit) : sharedLimit && 'None.',
+    'Rate limit': rateLimit ? rateLimit.bucket !== '*' && showRateLimit(rateLimit) : hasSharedLimit && 'None.',
     Caching:
       cache &&
       `${security ? 'A private cache' : 'Any cache'} may keep the answer for ${cache.maxAge ? duration(cache.maxAge * 1000) : '0 seconds'}. Send its \`ETag\` in \`If-None-Match\` to get 304 while it is unchanged.`,
