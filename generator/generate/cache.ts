@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Settings } from '../config/settings.js';
@@ -31,7 +31,7 @@ export interface Run {
   remote: boolean;
 }
 
-const digest = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
+const digest = (data: string): string => createHash('sha256').update(data).digest('hex');
 
 /** All that shapes the output, besides the input files. */
 export function cacheKey({ spec, out, scope, targets, int64, allowRemote, root }: Settings): string {
@@ -109,8 +109,23 @@ const isOwn = (folder: string): boolean => !process.getuid || statOf(folder)?.ui
 function digestOfFile(file: string): string {
   if (!statOf(file)?.isFile()) return 'missing';
   try {
-    return digest(readFileSync(file));
+    return digestInPieces(file);
   } catch {
     return 'unreadable';
   }
+}
+
+/** A second copy of a large contract would come just when a run holds the most memory. */
+function digestInPieces(file: string): string {
+  const hash = createHash('sha256');
+  const piece = Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let size = readSync(descriptor, piece); size > 0; size = readSync(descriptor, piece)) {
+      hash.update(piece.subarray(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest('hex');
 }
