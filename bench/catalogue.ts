@@ -1,3 +1,4 @@
+import type { LoadRequest } from './load.js';
 import { scratchFile } from './scratch.js';
 
 const fields = {
@@ -22,7 +23,7 @@ const schemas = {
   limit: { type: 'integer', minimum: 1, maximum: 100, default: 20 },
 };
 
-export const newProduct = (index: number): object => ({
+const newProduct = (index: number): object => ({
   name: `Product number ${index}`,
   sku: `ABC-${1000 + index}`,
   price: 9.5 + index,
@@ -66,3 +67,6 @@ export function catalogueFiles(): Record<'contract' | 'schemas' | 'products', st
     products: scratchFile('products.json', JSON.stringify(PRODUCTS)),
   };
 }
+
+export const POST: LoadRequest = { path: '/products', body: newProduct(0) };
+export const INVALID_POST: LoadRequest = { path: '/products', body: { ...newProduct(0), sku: 'wrong' } };

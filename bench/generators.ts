@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { linkPackages } from '../generator/testing/workspace.js';
 import { DEFAULT_TARGETS } from '../templates/targets.js';
 import { type Cost, measureNode } from './processes.js';
-import { emptyProject } from './scratch.js';
-import { commandOf, OWN_MODULES, PEERS, type RealContract, TENON } from './tools.js';
+import { emptyProject, TENON } from './scratch.js';
+import { commandOf, OWN_MODULES, PEERS, type RealContract } from './tools.js';
 
 type Contract = Pick<RealContract, 'file' | 'lastOperation'>;
 
@@ -87,7 +87,8 @@ export async function runHeyApi(
   plugins: readonly (keyof typeof HEY_API_PLUGINS)[],
 ): Promise<Generated> {
   const folder = emptyProject('hey-api');
-  const command = commandOf(PEERS, '@hey-api/openapi-ts', 'openapi-ts');
+  // Its command only starts this script, in a second process.
+  const command = join(PEERS, '@hey-api/openapi-ts/dist/run.mjs');
   const flags = ['--no-log-file', '--plugins', ...plugins.map((name) => HEY_API_PLUGINS[name])];
   const { cost } = await measureNode([command, '--input', file, '--output', 'out', ...flags], folder);
   for (const name of plugins) {

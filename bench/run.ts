@@ -4,7 +4,8 @@ import { parseArgs } from 'node:util';
 import { isMissed, type Result, type Row, resultsTable } from './results.js';
 import { bundle, types } from './rows/client.js';
 import { heyApi, redocly, scale, unchanged, yaml } from './rows/generate.js';
-import { mock, requests, start } from './rows/serve.js';
+import { mock } from './rows/mock.js';
+import { requests, start } from './rows/serve.js';
 import { watch } from './rows/watch.js';
 import { NODE, OWN_MODULES, PEERS, versionOf } from './tools.js';
 

@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { transformSync } from 'oxc-transform';
+import { TENON_ROOT } from '../generator/installation.js';
 import { writeFiles } from '../generator/testing/workspace.js';
 import { OWN_MODULES } from './tools.js';
 
@@ -35,3 +36,15 @@ function compilePrograms(): void {
 compilePrograms();
 
 export const program = (name: string): string => join(root, `programs/${name}.mjs`);
+
+/** A copy laid out as an install is: a checkout's command would first compare every source with its build. */
+function copyTenon(): string {
+  const folder = join(root, 'installed');
+  for (const name of ['bin', 'dist', 'templates', 'package.json', 'tenon.config.schema.json']) {
+    cpSync(join(TENON_ROOT, name), join(folder, name), { recursive: true });
+  }
+  symlinkSync(OWN_MODULES, join(folder, 'node_modules'), 'junction');
+  return join(folder, 'bin/tenon.js');
+}
+
+export const TENON: string = copyTenon();

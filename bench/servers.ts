@@ -30,3 +30,11 @@ export async function whileServing<Result>(
     return use({ ...started, origin: `http://${HOST}:${port}` });
   });
 }
+
+export function withServers<Result>(
+  cwd: string,
+  [tenon, other]: [ServerCommand, ServerCommand],
+  use: (servers: [Server, Server]) => Promise<Result>,
+): Promise<Result> {
+  return whileServing(tenon, cwd, (first) => whileServing(other, cwd, (second) => use([first, second])));
+}

@@ -18,9 +18,6 @@ export const PEERS: string = installOnDemand('bench', {
 /** The peers need Node 24, so Tenon runs on it too. */
 export const NODE: string = join(PEERS, NODE_PACKAGE, 'bin/node');
 
-/** What `bin/tenon.js` loads once installed. In a checkout it would first compare every source with its build. */
-export const TENON: string = join(TENON_ROOT, 'dist/generator/cli/main.js');
-
 export const OWN_MODULES: string = join(TENON_ROOT, 'node_modules');
 
 function manifestOf(modules: string, name: string): { version: string; bin: Record<string, string> } {

@@ -77,7 +77,7 @@ export const unchanged: Row = {
     while (cold.length < rounds) {
       const { folder, cost } = await runTenon(github, CODE_TARGETS);
       const second = await measureNode(generateCommand(github.file, CODE_TARGETS), folder);
-      assert.match(second.output, /Up to date/);
+      assert(second.output.includes('Up to date'), 'The second run found work to do.');
       cold.push(cost);
       again.push(second.cost);
     }

@@ -2,17 +2,15 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HTTP_METHODS } from '../../generator/load/structure.js';
-import { catalogueFiles, newProduct, PRODUCTS } from '../catalogue.js';
+import { catalogueFiles, INVALID_POST, POST, PRODUCTS } from '../catalogue.js';
 import { installedPackages } from '../generators.js';
 import { compareUnderLoad, sendOnce } from '../load.js';
-import { costFigures, type Result, type Row } from '../results.js';
+import { costFigures, type Row } from '../results.js';
 import { alternate } from '../rounds.js';
-import { emptyProject, program, scratchFile } from '../scratch.js';
-import { HOST, type Server, type ServerCommand, whileServing } from '../servers.js';
-import { commandOf, PEERS, realContracts, TENON } from '../tools.js';
+import { program, scratchFile } from '../scratch.js';
+import { type ServerCommand, whileServing, withServers } from '../servers.js';
+import { realContracts } from '../tools.js';
 
-const POST = { path: '/products', body: newProduct(0) };
-const INVALID_POST = { path: '/products', body: { ...newProduct(0), sku: 'wrong' } };
 const LIST = { path: '/products?limit=100' };
 
 const serving =
@@ -20,19 +18,6 @@ const serving =
   (port) => [program(name), port, ...args];
 
 const serverIn = (folder: string): string => join(folder, 'packages/server/dist/index.js');
-
-function withServers(
-  cwd: string,
-  [tenon, other]: [ServerCommand, ServerCommand],
-  use: (servers: [Server, Server]) => Promise<Result[]>,
-): Promise<Result[]> {
-  return whileServing(tenon, cwd, (first) => whileServing(other, cwd, (second) => use([first, second])));
-}
-
-async function assertValidates(server: Server): Promise<void> {
-  const { status } = await sendOnce(server, INVALID_POST);
-  assert(status === 400 || status === 422, `An invalid body got ${status}.`);
-}
 
 export const requests: Row = {
   description: 'Requests a second, against Fastify routes written by hand',
@@ -45,7 +30,7 @@ export const requests: Row = {
 
     return withServers(folder, [tenon, byHand], async (servers) => {
       for (const server of servers) {
-        await assertValidates(server);
+        assert.equal((await sendOnce(server, INVALID_POST)).status, 400);
         assert.deepEqual(await sendOnce(server, POST), { status: 201, body: PRODUCTS[0] });
         assert.deepEqual(await sendOnce(server, LIST), { status: 200, body: PRODUCTS });
       }
@@ -93,36 +78,5 @@ export const start: Row = {
       costOf(serving('bare-fastify', routes)),
     );
     return [{ work: 'Server start on GitHub', against: 'Bare Fastify', figures: costFigures(measured, { wall: 2 }) }];
-  },
-};
-
-export const mock: Row = {
-  description: 'Requests a second of tenon mock, against Prism',
-  rounds: 3,
-  async run(rounds) {
-    const { contract } = catalogueFiles();
-    const mocking =
-      (command: string, ...flags: string[]): ServerCommand =>
-      (port) => [command, 'mock', contract, '--host', HOST, '--port', port, ...flags];
-    const tenon = mocking(TENON, '--quiet');
-    // Static answers are Prism's default, and its quicker mode.
-    const prism = mocking(
-      commandOf(PEERS, '@stoplight/prism-cli', 'prism'),
-      '--multiprocess=false',
-      '--verboseLevel=silent',
-    );
-
-    return withServers(emptyProject('mock'), [tenon, prism], async (servers) => {
-      const list = { path: '/products' };
-      for (const server of servers) {
-        await assertValidates(server);
-        assert.match(JSON.stringify((await sendOnce(server, list)).body), /^\[\{.*"sku":/);
-      }
-      const options = { rounds, atLeast: 5 };
-      return [
-        { work: '`tenon mock`, a list', against: 'Prism', figures: await compareUnderLoad(servers, list, options) },
-        { work: '`tenon mock`, a POST', against: 'Prism', figures: await compareUnderLoad(servers, POST, options) },
-      ];
-    });
   },
 };

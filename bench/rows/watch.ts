@@ -6,8 +6,7 @@ import { TENON_ROOT } from '../../generator/installation.js';
 import { until, whileRunning } from '../processes.js';
 import type { Row } from '../results.js';
 import { median } from '../rounds.js';
-import { emptyProject } from '../scratch.js';
-import { TENON } from '../tools.js';
+import { emptyProject, TENON } from '../scratch.js';
 
 /** Between saves, as a person would leave. */
 const PAUSE = 1000;
