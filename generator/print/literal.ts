@@ -7,6 +7,7 @@ const PLAIN_TEXT = /^[ -&(-;=-[\]-~]*$/;
 const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]|<(?=\/script|!--)/giu;
 /** Deeply nested data may run past the line width rather than take a line for each word. */
 const MIN_ROOM = 80;
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype).filter((name) => !name.startsWith('__')));
 const SHORT_ESCAPES: Record<string, string> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Source code that {@link literal} prints as it is. Never wrap contract text in it. */
@@ -40,6 +41,11 @@ export function valueKey(name: string): string {
   return name === '__proto__' ? "['__proto__']" : typeKey(name);
 }
 
+/** Under a key such as `constructor`, TypeScript would type the value by `Object`'s member, not by the index signature. */
+function dataKey(name: string): string {
+  return INHERITED.has(name) ? `[${stringLiteral(name)} + '']` : valueKey(name);
+}
+
 /** Plain data as an expression, on one line where that fits. Properties that are `undefined` are left out. */
 export function literal(value: unknown, width: number = LINE_WIDTH): string {
   return print(value, '\n', width, width);
@@ -61,7 +67,7 @@ function print(value: unknown, newline: string, room: number, width: number): st
     for (const name of Object.keys(value)) {
       const member = (value as Record<string, unknown>)[name];
       if (member === undefined) continue;
-      const key = valueKey(name);
+      const key = member instanceof Code ? valueKey(name) : dataKey(name);
       const text = print(member, inner, innerRoom - key.length - 2, width);
       members.push(member instanceof Code && text === key ? key : `${key}: ${text}`);
     }

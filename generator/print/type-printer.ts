@@ -17,6 +17,8 @@ import { type Member, objectType } from './object-type.js';
 import { intersection, NEVER, operand, type TypeExpression, UNKNOWN, union } from './type-expression.js';
 
 const FREE_FORM: TypeExpression = { text: 'Record<string, unknown>' };
+/** Where a schema says in so many words that other keys are welcome. */
+const OPEN: TypeExpression = { ...FREE_FORM };
 const ANY_ARRAY: TypeExpression = { text: 'unknown[]' };
 
 /** What a schema's JSDoc says. */
@@ -152,6 +154,7 @@ export class TypePrinter {
 
     const others = this.#otherKeys(schema, listsProperties || (members.length > 0 && context.length > 0));
     if (members.length === 0 && (others === UNKNOWN || others === undefined)) {
+      if (others === UNKNOWN && schema.additionalProperties !== undefined) return OPEN;
       return others === undefined && context.length === 0 ? { text: 'Record<string, never>' } : FREE_FORM;
     }
     if (others === undefined || others === UNKNOWN) return objectType(members, others);
@@ -236,9 +239,11 @@ function impliedType(schema: SchemaObject, context: readonly SchemaObject[]): Sc
   if (schema.properties || schema.additionalProperties !== undefined || schema.patternProperties) type = 'object';
   else if (schema.required?.length) type = 'object';
   else if (schema.items !== undefined || schema.prefixItems) type = 'array';
-  return type && context.some((outer) => outer !== schema && typesOf(outer.type).includes('null'))
-    ? [type, 'null']
-    : type;
+  if (type === undefined) return undefined;
+  // These keywords say nothing of the other types that the surrounding schemas allow.
+  const outer = context.flatMap((each) => (each === schema ? [] : typesOf(each.type)));
+  const others = outer.includes(type) ? outer : outer.filter((each) => each === 'null');
+  return others.some((each) => each !== type) ? [...new Set([type, ...others])] : type;
 }
 
 function literalType(value: Json | bigint): TypeExpression {

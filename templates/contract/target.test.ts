@@ -17,6 +17,9 @@ const schemas = {
   Published: { allOf: [ref('Draft'), { required: ['title'] }] },
   Contact: { ...object({ email: text, phone: text }), anyOf: [{ required: ['email'] }, { required: ['phone'] }] },
   Open: { type: 'object' },
+  Extensible: { allOf: [ref('Draft'), { additionalProperties: true }] },
+  Linked: { type: ['object', 'string'], allOf: [{ required: ['id'] }] },
+  Car: object({ constructor: text, valueOf: integer }, ['constructor', 'valueOf']),
   Counts: { ...object({ unit: text }), additionalProperties: integer },
   Empty: { type: 'object', additionalProperties: false },
   Point: { type: 'array', prefixItems: [integer, integer, text], minItems: 2, items: false },
@@ -73,6 +76,7 @@ test('types accept what the schemas accept', async () => {
   const usage = `
     import { assert, assertWebhook, errors, is, type ApiOperations } from '@api/contract';
     import type * as T from '@api/contract';
+    export const more: [T.Extensible, T.Linked, T.Car] = [{ title: 'a', other: 1 }, 'id', { constructor: 'a', valueOf: 1 }];
 
     export const account = (payment: T.Payment): string => (payment.via === 'card' ? payment.pan : payment.iban);
     export const content = (block: T.Block): string => (block.type === 'text' ? block.words : block.url);
