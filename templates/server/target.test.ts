@@ -110,7 +110,7 @@ export const handlers: Handlers = {
 };
 export const security: Security = {
   bearerAuth: async (token, scopes) => (token ? { id: 1, roles: [...scopes] } : undefined),
-  basicAuth: ({ username }) => ({ username }),
+  basicAuth: ({ username }, scopes: string[]) => ({ username, scopes }),
   ${JSON.stringify(HOSTILE)}: async () => notImplemented(),
 };
 export const rules: Rules = { isFree: async (name, { context }) => name.trim() !== context.request.ip };

@@ -32,7 +32,7 @@ export interface RuleRequestContext extends RequestContext {
 /** Gives the principal behind a credential, or nothing to refuse it. Tenon then checks `scopes` against the principal. */
 export type SecurityFunction<Credential = string, Caller = Principal> = (
   credential: Credential,
-  scopes: readonly string[],
+  scopes: string[],
   context: RequestContext,
 ) => MaybePromise<Caller | undefined | null | false>;
 
