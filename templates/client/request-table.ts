@@ -45,7 +45,14 @@ export function requestTable({ path, parameters, body }: ModelOperation, { schem
       const encoding = encodingOf(media);
       const isForm = kind === 'form' || kind === 'multipart';
       const shape = isForm ? senderFormShape({ encoding, shape: shapeOf(schema, schemas) }) : undefined;
-      return { type, encode: imports.codec(`${kind}Body`, 'encode-body'), textEvents, encoding, shape };
+      return {
+        type,
+        parameters: media.parameters,
+        encode: imports.codec(`${kind}Body`, 'encode-body'),
+        textEvents,
+        encoding,
+        shape,
+      };
     }),
   };
 }

@@ -53,8 +53,9 @@ const unlessEmpty = <Item>(list: Item[]): Item[] | undefined => (list.length > 0
 
 /** Each success's default media type is preferred. The rest are listed, because some servers answer 406 otherwise. */
 function acceptOf(successes: ModelResponse[], responses: ModelResponse[]): string | undefined {
-  const preferred = new Set(successes.flatMap(({ content }) => content[0]?.type ?? []));
-  const others = new Set(responses.flatMap(({ content }) => content.map(({ type }) => type)));
+  const written = ({ type, parameters = '' }: ModelMedia): string => type + parameters;
+  const preferred = new Set(successes.flatMap(({ content }) => content.slice(0, 1).map(written)));
+  const others = new Set(responses.flatMap(({ content }) => content.map(written)));
   if (preferred.size === 0) return '*/*';
   const accept = [...preferred, ...[...others].filter((type) => !preferred.has(type)).map((type) => `${type};q=0.5`)];
   return accept.join() === 'application/json' ? undefined : accept.join(', ');

@@ -1,3 +1,4 @@
+import { parametersOf } from '../../../templates/contract/runtime/codec/media-type.js';
 import { setOwn } from '../../../templates/contract/runtime/objects.js';
 import { keywordOf, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
 import type { FieldEncoding } from '../../../templates/contract/runtime/tables/operation.js';
@@ -32,7 +33,11 @@ export function readContent(owner: Node, registry: SchemaRegistry): ModelMedia[]
       );
       type = 'application/json';
     }
-    if (!byType.has(type)) byType.set(type, readMedia(type, node, registry));
+    if (byType.has(type)) continue;
+    const read = readMedia(type, node, registry);
+    const takesParameters = ['json', 'text', 'binary'].includes(read.media.kind) && !type.includes('*');
+    if (takesParameters) read.media.parameters = parametersOf(written) || undefined;
+    byType.set(type, read);
   }
   return [...byType.values()].sort((a, b) => Number(a.isFallback) - Number(b.isFallback)).map(({ media }) => media);
 }

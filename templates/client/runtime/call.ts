@@ -30,7 +30,8 @@ export function prepare(
     const { contentType } = input;
     const media = contentType ? matchMedia(operation.body, contentType) : operation.body[0];
     if (!media) refuse(['body'], `the operation does not take ${contentType}`);
-    call.body = media.encode(input.body, { ...media, type: contentType ?? media.type });
+    const type = contentType && contentType !== media.type ? contentType : media.type + (media.parameters ?? '');
+    call.body = media.encode(input.body, { ...media, type });
   }
   return call;
 }

@@ -15,7 +15,7 @@ export interface EncodedBody {
   contentType: string;
 }
 
-export type WireMedia = Pick<Media, 'type' | 'textEvents'> & FormMedia;
+export type WireMedia = Pick<Media, 'type' | 'parameters' | 'textEvents'> & FormMedia;
 
 /** There is one per kind of media, so that a bundle holds only those that it uses. */
 export type BodyEncoder = (value: unknown, media: WireMedia) => EncodedBody;

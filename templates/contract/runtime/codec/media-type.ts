@@ -7,6 +7,12 @@ export function charsetOf(header: string | null | undefined): string | undefined
   return header?.match(/;\s*charset="?([^\s";]+)/i)?.[1]?.toLowerCase();
 }
 
+/** `; version=2` from `a/b; charset=utf-8; version=2`. Whoever writes the body decides its charset. */
+export function parametersOf(type: string): string {
+  const parameters = type.match(/(?<=; *)[\w.-]+=("[ !#-+\--:<-[\]-~]*"|[\w!#$%&'+./:^|~-]+)(?= *(;|$))/g) ?? [];
+  return parameters.reduce((text, each) => (/^(charset|q)=/i.test(each) ? text : `${text}; ${each}`), '');
+}
+
 export const isJsonType = (type: string | null | undefined): boolean => /[/+]json$/.test(essenceOf(type));
 
 /** How closely a range such as `image/*` or `application/*+json` fits a type; 0 if it does not. */

@@ -8,7 +8,7 @@ export async function* decodeLines(
   bytes: ByteSource,
   { maxLength }: { maxLength?: number } = {},
 ): AsyncGenerator<unknown> {
-  for await (const { line } of linesOf(bytes, maxLength)) {
+  for await (const { line } of linesOf(bytes, maxLength, true)) {
     // `application/json-seq` starts each record with a separator.
     const text = (line[0] === '\x1e' ? line.slice(1) : line).trim();
     if (text) yield parseJson(text);

@@ -21,7 +21,7 @@ const malformed = (reason: string): DecodeError => new DecodeError('malformed', 
 
 /** Reads a body part by part as it arrives. A part that cannot be understood is an error, and is never passed over. */
 export async function* splitParts(chunks: AsyncIterable<Uint8Array>, contentType: string): AsyncGenerator<RawPart> {
-  const boundary = parametersOf(contentType).get('boundary');
+  const boundary = readParameters(contentType).get('boundary');
   if (!boundary || boundary.length > MAX_BOUNDARY_LENGTH) throw malformed('has no usable boundary in its Content-Type');
   const delimiter = markOf(`\r\n--${boundary}`);
   const blankLine = markOf('\r\n\r\n');
@@ -60,7 +60,7 @@ function joined(first: Uint8Array, second: Uint8Array, spare = 0): Uint8Array {
   return bytes;
 }
 
-function parametersOf(header: string): Map<string, string> {
+function readParameters(header: string): Map<string, string> {
   return new Map(
     Array.from(header.matchAll(PARAMETER), ([, name = '', quoted, bare = '']) => [
       name.toLowerCase(),
@@ -76,7 +76,7 @@ function readHead(text: string): Omit<RawPart, 'content'> {
   if (padding.trim() !== '' || fields.includes(null)) throw malformed('is wrongly delimited');
   const header = (name: string) => fields.find((field) => field?.[1]?.toLowerCase() === name)?.[2]?.trim();
 
-  const parameters = parametersOf(header('content-disposition') ?? '');
+  const parameters = readParameters(header('content-disposition') ?? '');
   const name = parameters.get('name');
   if (name === undefined) throw malformed('has a part without a name');
   const escaped = /^utf-8'[^']*'(.*)/i.exec(parameters.get('filename*') ?? '')?.[1];

@@ -40,12 +40,20 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
 export async function* linesOf(
   source: ByteSource,
   maxLength: number = MAX_LINE_LENGTH,
+  refusesBadBytes = false,
 ): AsyncGenerator<{ line: string; ended: boolean }> {
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder('utf-8', { fatal: refusesBadBytes });
+  const decode = (chunk?: Uint8Array): string => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw new DecodeError('malformed', 'The stream is not valid UTF-8.');
+    }
+  };
   let pending = '';
   let afterReturn = false;
   for await (const chunk of chunksOf(source)) {
-    const text = decoder.decode(chunk, { stream: true });
+    const text = decode(chunk);
     if (text === '') continue;
     const pieces = (afterReturn && text[0] === '\n' ? text.slice(1) : text).split(/\r\n?|\n/);
     afterReturn = text.endsWith('\r');
@@ -57,7 +65,7 @@ export async function* linesOf(
       pending = '';
     }
   }
-  yield { line: pending + decoder.decode(), ended: false };
+  yield { line: pending + decode(), ended: false };
 }
 
 export function checkLength(length: number, maxLength: number = MAX_LINE_LENGTH): void {

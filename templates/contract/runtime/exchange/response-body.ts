@@ -1,7 +1,7 @@
 import { encodeForm } from '../codec/encode-form.js';
 import { encodeMultipart } from '../codec/encode-multipart.js';
 import { stringifyJson } from '../codec/json.js';
-import { concreteType, essenceOf, matchesMediaRange } from '../codec/media-type.js';
+import { concreteType, essenceOf, matchesMediaRange, parametersOf } from '../codec/media-type.js';
 import { encodeLine } from '../codec/ndjson.js';
 import { encodeEvent } from '../codec/sse.js';
 import type { ServerEvent } from '../operation-types.js';
@@ -21,7 +21,7 @@ export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown>
 const isBytes = (value: unknown): value is Blob | Uint8Array | AsyncIterable<Uint8Array> =>
   value instanceof Blob || value instanceof Uint8Array || isAsyncIterable(value);
 
-const inUtf8 = (type: string): string => `${essenceOf(type)}; charset=utf-8`;
+const inUtf8 = (type: string): string => `${essenceOf(type)}${parametersOf(type)}; charset=utf-8`;
 
 /** Not a generator, whose `return` would not reach the source before its first item or while it waits for one. */
 function mapStream(
@@ -51,7 +51,7 @@ function mapStream(
 export function createBodyWriter(set: SchemaSet, operation: Operation, media: Media, validate: boolean): BodyWriter {
   const { kind, schema = true } = media;
   const validator = validatorFor(set);
-  const declaredType = concreteType(media.type);
+  const declaredType = concreteType(media.type + (media.parameters ?? ''));
   const wrongBody = (expected: string) => mistake(operation, '/body', 'type', `It must be ${expected}.`);
   const prepare = (value: unknown, at = '/body'): unknown => {
     const filtered = validator.filter(schema)(value);

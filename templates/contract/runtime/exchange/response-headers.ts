@@ -22,7 +22,7 @@ export function writeHeaders(
 ): Answer['headers'] {
   const headers: Answer['headers'] = {};
   for (const [name, raw] of Object.entries(given ?? {})) {
-    if (raw === undefined) continue;
+    if (raw === undefined || raw === null) continue;
     const key = name.toLowerCase();
     const parameter = declared.find((header) => header.name.toLowerCase() === key);
     // Cookies are the one header whose values cannot be joined with commas.

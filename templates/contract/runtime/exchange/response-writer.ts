@@ -55,7 +55,11 @@ export class ResponseWriter {
       if (media.schema === undefined || operation.method === 'HEAD') return answer;
       throw mistake(operation, '/body', 'required', `The response ${status} needs a body.`);
     }
-    this.#writerOf(media)(answer, value, result.contentType);
+    this.#writerOf(media)(
+      answer,
+      value,
+      result.contentType === media.type ? media.type + (media.parameters ?? '') : result.contentType,
+    );
     if (content.length > 1) headers.vary ??= 'Accept';
     return answer;
   }

@@ -37,6 +37,8 @@ export type MediaKind = 'json' | 'form' | 'multipart' | 'text' | 'binary' | 'sse
 export interface Media {
   /** Lower case and without parameters; may be a range. A full wildcard with a structured schema has kind `json`. */
   type: string;
+  /** What the contract writes after a JSON, text or binary type, such as `; version=2`, but for the charset. */
+  parameters?: string;
   kind: MediaKind;
   /**
    * The value on the wire; absent if anything goes. For `ndjson`, one line. For `sse`, one event, as the object
