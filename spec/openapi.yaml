@@ -549,6 +549,7 @@ paths:
       - $ref: "#/components/parameters/ProductId"
     put:
       operationId: uploadProductImage
+      x-tenon-graphql: false
       tags: [Products]
       summary: Upload a product's image
       description: Replaces the image with a PNG, JPEG or WebP file of at most 2 MB.
@@ -575,6 +576,7 @@ paths:
         "429": { $ref: "#/components/responses/TooManyRequests" }
     get:
       operationId: downloadProductImage
+      x-tenon-graphql: false
       tags: [Products]
       summary: Download a product's image
       description: The file as it was uploaded.

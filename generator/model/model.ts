@@ -79,6 +79,8 @@ export interface ModelOperation extends Operation, Documented, Located {
   body?: ModelBody;
   responses: ModelResponse[];
   batch?: Batch;
+  /** From `x-tenon-graphql: false`. */
+  isRestOnly?: boolean;
   /** For a paginated operation, the schema of one item. */
   pageItem?: Schema;
 }

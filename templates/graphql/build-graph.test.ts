@@ -147,6 +147,22 @@ test('what cannot be expressed is left out with a note that says where', () => {
   expect(show('RenameInput')).toBe('input RenameInput { title: String }');
 });
 
+test('an operation that opts out has no field, no link to it and no note', () => {
+  const restOnly = { 'x-tenon-graphql': false };
+  const { diagnostics, show } = derive({
+    paths: {
+      '/file': { get: { operationId: 'download', responses: { 200: content({}, 'image/png') }, ...restOnly } },
+      '/hidden': { get: gives('hidden', text, restOnly) },
+      '/shown': { get: gives('shown', object({ id: text }), {}, { more: { operationId: 'hidden' } }) },
+    },
+  });
+  expect([diagnostics, show('Query'), show('ShownResult')]).toEqual([
+    [],
+    'type Query { shown: ShownResult }',
+    'type ShownResult { id: String }',
+  ]);
+});
+
 test('a link goes on the type that holds its values, once, and gives way to a property', () => {
   const to = (pointer) => ({ operationId: 'user', parameters: { id: `$response.body#${pointer}` } });
   const { show } = derive({

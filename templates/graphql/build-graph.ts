@@ -46,8 +46,12 @@ export function buildGraph(model: Model): Graph {
   const builders = { types, schemas, connections: new Connections(types, names, schemas) };
   const [query, mutation, subscription] = [rootType('Query'), rootType('Mutation'), rootType('Subscription')];
   const diagnostics: Diagnostic[] = [];
-  const note = (path: DocumentPath, message: string, code = 'not-in-graphql'): void => {
-    diagnostics.push({ severity: 'warning', code, message, path });
+  const note = (
+    path: DocumentPath,
+    message: string,
+    { code = 'not-in-graphql', fix }: Partial<Diagnostic> = {},
+  ): void => {
+    diagnostics.push({ severity: 'warning', code, message, fix, path });
   };
 
   const fields = new Map<string, Field>();
@@ -56,6 +60,7 @@ export function buildGraph(model: Model): Graph {
     fieldNameFor,
   );
   for (const [index, operation] of operations.entries()) {
+    if (operation.isRestOnly) continue;
     const name = fieldNames[index] as string;
     const input = inputMediaOf(operation, schemas);
     const { value, event } = resultsOf(operation);
@@ -63,7 +68,9 @@ export function buildGraph(model: Model): Graph {
     if (reason || (value === undefined && event === undefined)) {
       const isFile = successesOf(operation.responses).length > 0;
       const cause = reason ?? (isFile ? 'its response is a file' : 'it declares no success');
-      note(operation.at, `${operation.name} is left out of GraphQL, because ${cause}.`);
+      note(operation.at, `${operation.name} is left out of GraphQL, because ${cause}.`, {
+        fix: 'Accept that with `x-tenon-graphql: false` on the operation.',
+      });
       continue;
     }
     if (value !== undefined) {
@@ -84,6 +91,7 @@ export function buildGraph(model: Model): Graph {
   for (const operation of operations) {
     const own = fields.get(operation.name);
     for (const link of own ? successesOf(operation.responses).flatMap(({ links }) => links) : []) {
+      if (byName.get(link.operation)?.isRestOnly) continue;
       const target = fields.get(link.operation);
       // A field of a query must never change anything.
       const isQuery = target && isRead(byName.get(link.operation) as ModelOperation);
@@ -94,11 +102,9 @@ export function buildGraph(model: Model): Graph {
     const batch = batchOf(operation, operation.batch, byName.get(operation.batch.operation) as ModelOperation, schemas);
     if (typeof batch === 'object') batches[operation.name] = batch;
     else
-      note(
-        [...operation.at, 'x-tenon-batch'],
-        `GraphQL calls ${operation.name} once per key, because ${batch}.`,
-        'not-batched',
-      );
+      note([...operation.at, 'x-tenon-batch'], `GraphQL calls ${operation.name} once per key, because ${batch}.`, {
+        code: 'not-batched',
+      });
   }
 
   const reachable = reachableFrom([query, mutation, subscription].filter((root) => root.fields.length > 0));

@@ -42,6 +42,7 @@ export function applyExtensions(
     if (used) applyEnvelope(operation, used, schemas);
     if (written.errors && !isMalformed('errors')) applyErrors(operation, written.errors, errors, reader);
     if (written.pagination) applyPagination(operation, written.pagination, registry);
+    if (written.graphql === false) operation.isRestOnly = true;
     applyPolicies(operation, written, { node, rootLimit }, reader);
   }
   for (const { operation, written } of entries)

@@ -53,6 +53,7 @@ export interface Extensions {
     sunset: string;
     'deprecated-since': string;
     batch: { operation: string; parameter: string; key?: string; items?: string };
+    graphql: boolean;
   };
   schema: {
     rules: string[];
@@ -164,6 +165,7 @@ export const EXTENSION_SCHEMAS: { [Place in ExtensionPlace]: Record<keyof Extens
     sunset: DATE,
     'deprecated-since': DATE,
     batch: object({ operation: TEXT, parameter: TEXT, key: TEXT, items: DOTTED }, ['operation', 'parameter']),
+    graphql: FLAG,
   },
   schema: {
     rules: listOf(TEXT),
