@@ -14,9 +14,6 @@ importers:
       '@faker-js/faker':
         specifier: ^10.6.0
         version: 10.6.0
-      '@fastify/busboy':
-        specifier: ^3.2.7
-        version: 3.2.7
       '@redocly/cli':
         specifier: 2.83.0
         version: 2.83.0
@@ -343,9 +340,6 @@ importers:
       '@api/docs':
         specifier: workspace:*
         version: link:../docs
-      '@fastify/busboy':
-        specifier: ^3.2.7
-        version: 3.2.7
       '@fastify/compress':
         specifier: ^9.2.1
         version: 9.2.1
