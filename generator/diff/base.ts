@@ -35,12 +35,18 @@ export function locateBase(base: string, spec: string, cwd: string): Base {
   }
   const root = resolve(folder, git(folder, ['rev-parse', '--show-cdup'])?.toString().trim() ?? '');
 
+  const nameOf = (file: string): string => relative(root, file).split(sep).join('/');
+  const lookUp = (mode: string, file: string): Buffer | undefined =>
+    git(root, ['cat-file', mode, '--follow-symlinks'], `${commit}:${nameOf(file)}\n`);
+
   const readFile: FileReader = (file) => {
-    const name = `${commit}:${relative(root, file).split(sep).join('/')}`;
-    const answer = git(root, ['cat-file', '--batch', '--follow-symlinks'], `${name}\n`);
+    const answer = lookUp('--batch', file);
     const header = /^[\da-f]+ blob (\d+)\n/.exec(answer?.subarray(0, 100).toString('latin1') ?? '');
     if (!answer || !header) throw new Error(`${revision} has no such file`);
     return answer.subarray(header[0].length, header[0].length + Number(header[1]));
   };
-  return { file: path === undefined ? spec : resolve(/^\.\.?\//.test(path) ? cwd : root, path), readFile };
+  const file = path === undefined ? spec : resolve(/^\.\.?\//.test(path) ? cwd : root, path);
+  if (/^[\da-f]+ blob /.test(String(lookUp('--batch-check', file)))) return { file, readFile };
+  const fix = `If the contract has moved, give its earlier path from the repository's root: ${revision}:PATH.`;
+  throw usageError('unknown-base', `${revision} has no file ${nameOf(file)}.`, fix);
 }

@@ -60,7 +60,7 @@ test('takes a file, or a path in a revision', async () => {
 
 test.each([
   [['nowhere'], 'neither a file nor a git revision'],
-  [['main', 'spec/new.yaml'], 'main has no such file'],
+  [['main', 'spec/new.yaml'], 'main has no file service/spec/new.yaml'],
 ])('%j is wrong usage', async (args, message) => {
   const { code, stderr } = await runTenon(['diff', ...args], { cwd });
   expect(stderr).toContain(message);

@@ -142,6 +142,20 @@ test.each([
   }
 });
 
+test('variants that change while they change places are paired with themselves', async () => {
+  const schemas = { A: one, B: object({ b: integer }) };
+  const variants = (more) => [
+    { type: 'array', items: ref('A'), ...more },
+    { type: 'array', items: ref('B'), ...more },
+    object({ inner: object({ a: string }), ...more.properties }),
+    object({ inner: object({ b: integer }), ...more.properties }),
+  ];
+  const after = variants({ description: 'New.', properties: { added: string } }).reverse();
+  expect(await verdicts(receiving({ anyOf: variants({}) }, schemas), receiving({ anyOf: after }, schemas))).toEqual([
+    'minor property-added',
+  ]);
+});
+
 test('a subtype that gains a property is still paired with itself', async () => {
   const family = (properties) =>
     receiving(ref('Pet'), {

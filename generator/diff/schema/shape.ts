@@ -150,3 +150,6 @@ export function groupByName(maps: readonly Record<string, Schema>[]): Map<string
   for (const [name, schema] of maps.flatMap(Object.entries)) grouped.set(name, [...(grouped.get(name) ?? []), schema]);
   return grouped;
 }
+
+export const propertyNames = (shape: Shape): Set<string> =>
+  new Set(groupByName(keywordValues(shape, 'properties')).keys());

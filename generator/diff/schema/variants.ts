@@ -1,10 +1,9 @@
-import { keywordOf } from '../../../templates/contract/runtime/schema/walk.js';
 import type { Schemas } from '../../../templates/contract/runtime/tables/schema.js';
 import { markdownCode } from '../../print/markdown.js';
 import type { Finding } from '../change.js';
-import { pairBy } from '../pairing.js';
 import { fingerprint } from './fingerprint.js';
-import { groupByName, isLimited, keywordValues, type Shape } from './shape.js';
+import { pairVariants, tagOf } from './likeness.js';
+import { isLimited, propertyNames, type Shape } from './shape.js';
 import { judgeShift, type Sides } from './shift.js';
 
 /** Pairs the forms of a value before and after, and judges those that came or went. */
@@ -13,23 +12,7 @@ export function pairShapes(
   after: Shape[],
   sides: Sides,
 ): { pairs: [Shape, Shape][]; findings: Finding[] } {
-  const family = ({ type }: Shape): string => (type === 'integer' ? 'number' : type);
-  const alone = (shape: Shape): boolean =>
-    [before, after].every((side) => side.filter((other) => family(other) === family(shape)).length === 1);
-
-  const { pairs, removed, added } = pairBy(
-    before,
-    after,
-    (shape) => (alone(shape) ? family(shape) : undefined),
-    (shape, side) =>
-      shape.name && `${shape.type} ${shape.name} ${tagOf(shape, sides[side])} ${[...propertyNames(shape)]}`,
-    (shape, side) => `${shape.type} ${demandsOf(shape, sides[side], 0)}`,
-    (shape, side) => tagOf(shape, sides[side]),
-    (shape) => shape.name && `${shape.type} ${shape.name}`,
-    (shape) => (shape.type === 'object' ? undefined : family(shape)),
-  );
-  pairAlikeObjects(removed, added, pairs, sides);
-
+  const { pairs, removed, added } = pairVariants(before, after, sides);
   const retyped = pairs.filter(([old, now]) => old.type !== now.type);
   const lost = removed.filter((shape) => !after.some((other) => covers(other, sides.after, shape, sides.before)));
   const gained = added.filter((shape) => !before.some((other) => covers(other, sides.before, shape, sides.after)));
@@ -59,8 +42,8 @@ function typeNames(shapes: readonly Shape[]): string {
   return markdownCode([...new Set(shapes.map((shape) => shape.type))].sort().join(' | ') || 'never');
 }
 
-function demandsOf({ parts }: Shape, schemas: Schemas, depth?: number): string[] {
-  return parts.map(({ oneOf, anyOf, ...part }) => fingerprint(part, schemas, depth));
+function demandsOf({ parts }: Shape, schemas: Schemas): string[] {
+  return parts.map(({ oneOf, anyOf, ...part }) => fingerprint(part, schemas));
 }
 
 /** Whether `wide` plainly allows all that `narrow` does. */
@@ -73,39 +56,4 @@ function covers(wide: Shape, wideSchemas: Schemas, narrow: Shape, narrowSchemas:
   if ([...propertyNames(narrow)].some((name) => !declared.has(name))) return false;
   const met = new Set(demandsOf(narrow, narrowSchemas));
   return demandsOf(wide, wideSchemas).every((demand) => met.has(demand));
-}
-
-const propertyNames = (shape: Shape): Set<string> => new Set(groupByName(keywordValues(shape, 'properties')).keys());
-
-/** The properties with one fixed value, by which the objects of a union are told apart. */
-function tagOf(shape: Shape, schemas: Schemas): string | undefined {
-  if (shape.type !== 'object') return undefined;
-  const tags = [...groupByName(keywordValues(shape, 'properties'))].flatMap(([name, declarations]) => {
-    const fixed = declarations
-      .map((schema) => keywordOf(schema, 'enum', schemas) ?? [keywordOf(schema, 'const', schemas)])
-      .find((values) => values.length === 1 && values[0] !== undefined);
-    return fixed ? `${name}: ${JSON.stringify(fixed[0])}` : [];
-  });
-  return tags.sort().join(', ') || undefined;
-}
-
-/** Untagged objects that share at least half of their property names are one variant that changed. */
-function pairAlikeObjects(removed: Shape[], added: Shape[], pairs: [Shape, Shape][], sides: Sides): void {
-  for (const old of removed.filter((shape) => shape.type === 'object')) {
-    const names = propertyNames(old);
-    const tagged = tagOf(old, sides.before) !== undefined;
-    const [best] = added
-      .filter((shape) => shape.type === 'object' && !(tagged && tagOf(shape, sides.after)))
-      .map((shape) => {
-        const others = propertyNames(shape);
-        const shared = [...names].filter((name) => others.has(name)).length;
-        return { shape, likeness: (2 * shared) / (names.size + others.size) };
-      })
-      .filter(({ likeness }) => likeness >= 0.5)
-      .sort((a, b) => b.likeness - a.likeness);
-    if (!best) continue;
-    pairs.push([old, best.shape]);
-    removed.splice(removed.indexOf(old), 1);
-    added.splice(added.indexOf(best.shape), 1);
-  }
 }
