@@ -6,7 +6,7 @@ import { essenceOf, isJsonType, matchMedia } from '../../templates/contract/runt
 import { decodeLines } from '../../templates/contract/runtime/codec/ndjson.js';
 import { shapeOf } from '../../templates/contract/runtime/codec/shape-of.js';
 import { decodeEvents } from '../../templates/contract/runtime/codec/sse.js';
-import { isStreamed, responseFor } from '../../templates/contract/runtime/exchange/responses.js';
+import { isStreamed, responseFor, successResponses } from '../../templates/contract/runtime/exchange/responses.js';
 import { toPointer } from '../../templates/contract/runtime/json-pointer.js';
 import { isRecord } from '../../templates/contract/runtime/objects.js';
 import { hiddenProperties } from '../../templates/contract/runtime/schema/view.js';
@@ -49,10 +49,16 @@ export async function checkReply(
   json: unknown,
   contract: Contract,
 ): Promise<Fault[]> {
-  const { content = [], headers = [] } = responseFor(operation, reply.status) ?? {};
+  const declared = responseFor(operation, reply.status);
+  // Where `default` stands for the success, it says nothing of errors.
+  if (declared && reply.status >= 400 && successResponses(operation).includes(declared)) return [];
+  const { content = [], headers = [] } = declared ?? {};
   const { envelope } = operation;
   const sharesStatus = envelope?.errorStatus === reply.status && isEnvelopeFailure(envelope, json);
   const faults = sharesStatus ? [] : headers.flatMap((header) => checkHeader(header, reply, contract));
+  if (reply.status === 204 && Number(reply.headers.get('content-length')) > 0) {
+    faults.push({ code: 'unexpected-body', message: 'A 204 cannot have a body, but Content-Length announces one.' });
+  }
   if (content.length === 0 || operation.method === 'HEAD' || reply.status === 204 || reply.status === 304)
     return faults;
   if (sharesStatus) return describeIssues('The error', failureIssues(operation, envelope, json, contract));

@@ -23,7 +23,7 @@ const REFUSALS: Record<Probe['expects'], number[]> = {
   success: [],
   invalid: [400, 422],
   unauthenticated: [401, 403],
-  'not-found': [404],
+  'not-found': [404, 410],
 };
 /** Stands for an error in an envelope whose code says nothing of its kind. */
 const SOME_REFUSAL = 499;

@@ -94,7 +94,10 @@ export class OperationRun {
       const otherPath = probe.input.path !== base.input.path;
       if (!otherPath || method !== 'DELETE') await this.#send(probe, otherPath || base.guessed.length > 0);
     }
-    if (method === 'DELETE') await this.#sendValid();
+    if (method !== 'DELETE') return;
+    await this.#sendValid();
+    if (this.#succeeded && this.#mayGoOn())
+      await this.#send({ ...base, title: 'a second delete', expects: 'not-found' }, true);
   }
 
   #probe(recipe: Recipe): ValidProbe {

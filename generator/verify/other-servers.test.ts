@@ -70,6 +70,12 @@ describe('a correct server passes', () => {
     expect((await check({ paths: { '/a': { post } } }, answer)).outcomes).toEqual(['passed']);
   });
 
+  test('whose errors do not fit the `default` that describes its success', async () => {
+    const contract = securedBy(bearer, { responses: { default: json(listOf(text)) } });
+    const answer = (_, { authorization }) => (authorization ? [200, []] : [401]);
+    expect((await check(contract, answer, { auth: { key: 'abcd' } })).outcomes).toEqual(['passed']);
+  });
+
   test('and a request without credentials has no Authorization of any kind', async () => {
     const answer = (_, { authorization }) => [authorization ? 200 : 401];
     expect((await check(securedBy(bearer), answer, { headers: { Authorization: 'Token abcd' } })).failures).toEqual([]);

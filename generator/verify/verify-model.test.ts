@@ -41,6 +41,9 @@ test.each([
   ['open delete', 'credentials-not-required'],
   ['crash on bad JSON', 'server-error'],
   ['crash on unknown id', 'server-error'],
+  ['crash on second delete', 'server-error'],
+  ['takes null', 'invalid-request-accepted'],
+  ['body in 204', 'unexpected-body'],
   ['too strict', 'valid-request-refused'],
   ['forgets', 'created-not-found'],
 ])('catches the fault "%s" as %s', async (fault, code) => {

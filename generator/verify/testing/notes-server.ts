@@ -56,12 +56,13 @@ export async function startNotesServer(fault = ''): Promise<{ url: string; seen:
       return fault === 'crash on bad JSON' ? [500, { message: `Failed for ${TOKEN}` }] : refusal(400);
     }
     const valid =
-      typeof note.title === 'string' &&
-      (note.title.length <= 40 || fault === 'unchecked length') &&
+      (typeof note.title === 'string' || (note.title === null && fault === 'takes null')) &&
+      (String(note.title).length <= 40 || fault === 'unchecked length') &&
       (note.state === 'open' || note.state === 'done') &&
       (note.pin === undefined || typeof note.pin === 'string');
     if (!valid || fault === 'too strict') return refusal(400);
     note.id = ++lastId;
+    note.title ??= '';
     if (fault !== 'forgets') notes.set(lastId, note);
     return [
       fault === 'other status' ? 200 : 201,
@@ -80,10 +81,11 @@ export async function startNotesServer(fault = ''): Promise<{ url: string; seen:
     const id = Number(pathname.slice('/v1/notes/'.length));
     if (!(id >= 1)) return refusal(400);
     const note = notes.get(id);
-    if (!note) return refusal(fault === 'crash on unknown id' ? 500 : 404);
+    const crashes = fault === (request.method === 'GET' ? 'crash on unknown id' : 'crash on second delete');
+    if (!note) return refusal(crashes ? 500 : 404);
     if (request.method === 'GET') return [200, shown(note)];
     notes.delete(id);
-    return [204];
+    return fault === 'body in 204' ? [204, {}, { 'content-length': '2', connection: 'close' }] : [204];
   }
 
   const running = await serve(async (request, response) => {
