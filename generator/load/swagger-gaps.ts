@@ -40,6 +40,8 @@ export function beforeConverting(swagger: OpenApiDocument): void {
 export function afterConverting(document: OpenApiDocument): void {
   walkStructure(document, 'root', [], (node, kind) => {
     if (kind === 'schema' && node['x-nullable'] === true) node.nullable = true;
+    // OpenAPI 3 has no such style, so the model warns of it and says how it is read.
+    if (kind === 'parameter' && node['x-collectionFormat'] === 'tsv') node.style = 'tsv';
     if (!isRecord(node.content)) return;
     if (kind === 'response') shareSchema(Object.values(node.content).filter(isRecord));
     if (kind === 'requestBody') for (const type of [FORM, MULTIPART]) encodeLists(node.content[type], type);

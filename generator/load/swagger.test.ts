@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { getPath } from '../../templates/contract/runtime/objects.js';
+import { buildModel } from '../model/build-model.js';
 import { loadFiles, placeOf } from './testing/load.js';
 
 const files = {
@@ -116,4 +117,9 @@ definitions:
   expect(getPath(document, [...form, 'encoding'])).toEqual({ joined: { style: 'form', explode: false } });
   expect(JSON.stringify(document)).not.toContain('x-form');
   expect(placeOf(locate([...form, 'schema', 'properties', 'joined', 'items']))).toBe('api.yaml:18:54');
+});
+
+test('a list with tabs between its items is not misread in silence', async () => {
+  const { document } = await loadFiles({ ...files, 'api.yaml': files['api.yaml'].replace('pipes', 'tsv') });
+  expect(buildModel(document, {}).diagnostics).toMatchObject([{ code: 'invalid-style' }]);
 });

@@ -130,13 +130,13 @@ export const pathRules: Rules = {
     check({ model }, report) {
       const firsts = new Map<string, string>();
       for (const { method, path, at } of model.operations) {
-        const route = `${method} ${routeOf(path)}`;
+        const route = `${method} ${routeOf(path).replace(/#.*/s, '')}`;
         const first = firsts.get(route);
         if (first === undefined) firsts.set(route, path);
         else
           report(
             at,
-            `${method} ${path} differs from ${first} only in its parameter names, so a server cannot tell them apart.`,
+            `${method} ${path} differs from ${first} only in ${(path + first).includes('#') ? 'a #fragment, which is never sent' : 'its parameter names'}, so a server cannot tell them apart.`,
             'Merge the two, or give one a segment of its own.',
           );
       }

@@ -77,7 +77,10 @@ export const CASES: Record<string, Cases> = {
     passes: [...paths('/lists', '/price-list'), route('post', '/orders/{id}/cancel'), route('post', '/post-codes')],
   },
   'path-depth': { fires: paths('/as/{a}/bs/{b}/cs/{c}/ds'), passes: paths('/api/v1/as/{a}/bs/{b}/cs/{c}') },
-  'ambiguous-path': pair(twoRoutes('/as/{a}', '/as/{b}'), twoRoutes('/as/{a}', '/as/b')),
+  'ambiguous-path': {
+    fires: [twoRoutes('/as/{a}', '/as/{b}'), twoRoutes('/as#a', '/as#b')],
+    passes: [twoRoutes('/as/{a}', '/as/b')],
+  },
   'version-twice': {
     fires: [route('get', '/v1/users', {}, { servers: [{ url: 'https://example.com/api/v1' }] })],
     passes: [
