@@ -30,6 +30,9 @@ export const isIdName = (name: string): boolean => ID_NAME.test(snakeCase(name))
 export const isSecretName = (name: string): boolean => /token|secret|pass(word|phrase)|api_key/.test(snakeCase(name));
 
 const routeOf = (path: string): string => exactRouteOf(path).replace(/\/$/, '');
+/** Many APIs name the action too: `GET /user/list`, `POST /user/add`. */
+const collectionOf = ({ method, path }: ModelOperation): string =>
+  routeOf(path).replace(method === 'GET' ? /(?<=\w)\/(list|page|all)$/ : /(?<=\w)\/(add|create)$/, '');
 const nounOf = (route: string): string => singular(snakeCase(route.slice(route.lastIndexOf('/') + 1)));
 /** Where dropping the s of a plural leaves `shelve` or `statuse`, this still meets `shelf` and `status`. */
 const stemOf = (noun: string): string => noun.replace(/ve$/, 'f').replace(/e$/, '');
@@ -47,7 +50,7 @@ export class Sources {
     for (const operation of ['POST', 'GET'].flatMap((method) =>
       model.operations.filter((one) => one.method === method),
     )) {
-      const route = routeOf(operation.path);
+      const route = collectionOf(operation);
       if (!route.endsWith('{}') && !operation.deprecation?.sunset) append(this.#collections, route, operation);
       if (operation.method !== 'POST') continue;
       const { schema, path } = payloadOf(operation, model.schemas);
@@ -149,7 +152,7 @@ function payloadOf(operation: ModelOperation, schemas: Schemas): { schema: Schem
 function findProperty(operation: ModelOperation, wanted: readonly string[], schemas: Schemas): string[] | undefined {
   const start = payloadOf(operation, schemas);
   const posts = operation.method === 'POST';
-  const stem = stemOf(nounOf(routeOf(operation.path)));
+  const stem = stemOf(nounOf(collectionOf(operation)));
   const queue = [start];
   for (const { schema, path } of queue) {
     const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas) ?? [];

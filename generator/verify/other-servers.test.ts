@@ -118,6 +118,16 @@ describe('ids', () => {
 
   const withId = object({ id: integer });
   const byId = (operations) => ({ parameters: [inPath('id')], ...operations });
+  test('come from a list whose path names the action', async () => {
+    const paths = {
+      '/user/list': { get: { responses: { 200: json(listOf(withId)) } } },
+      '/user/{id}': byId({ get: read }),
+    };
+    const answer = (line) =>
+      line === 'GET /user/list' ? [200, [{ id: 4711 }]] : [line === 'GET /user/4711' ? 200 : 404];
+    expect((await check({ paths }, answer)).outcomes).toEqual(['passed', 'passed']);
+  });
+
   const link = { links: { owner: { operationId: 'remove', parameters: { id: '$response.body#/owner' } } } };
 
   test.each([
