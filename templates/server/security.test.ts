@@ -1,6 +1,8 @@
 import { get } from 'node:https';
 import type { PeerCertificate } from 'node:tls';
 import { expect, test } from 'vitest';
+import { addCredential } from '../contract/runtime/codec/credentials.js';
+import type { EncodedParameters } from '../contract/runtime/codec/encode-parameters.js';
 import { HttpError } from '../contract/runtime/exchange/http-error.js';
 import { createServer } from './runtime/build-server.js';
 import { selfSigned } from './testing/certificate.js';
@@ -95,6 +97,22 @@ test('mutual TLS lets in only a certificate that the TLS server has verified', a
       }).on('error', reject);
     });
   expect(await Promise.all([known, stranger, {}].map(call))).toEqual([{ tls: { id: 'partner' } }, 401, 401]);
+});
+
+test('schemes that are required together share Authorization, and no others do', async () => {
+  const encoded: EncodedParameters = { path: '', query: [], headers: [], cookies: [] };
+  addCredential(encoded, { type: 'http', scheme: 'digest' }, 'a=1, b="2, 3"');
+  addCredential(encoded, { type: 'http', scheme: 'basic' }, { username: 'u', password: 'p' });
+  addCredential(encoded, { type: 'oauth2' }, 'token');
+  const sent = { headers: Object.fromEntries(encoded.headers) };
+  const { send } = await secured([{ basic: [], oauth: [], digest: [] }]);
+  expect((await send('/me', sent)).json).toMatchObject({
+    digest: { credential: 'a=1, b="2, 3"' },
+    basic: { credential: { username: 'u', password: 'p' } },
+    oauth: { credential: 'token' },
+  });
+  expect((await send('/me', bearer('token'))).status).toBe(401);
+  expect((await (await secured([{ oauth: [] }])).send('/me', sent)).status).toBe(401);
 });
 
 test('AND needs every scheme, and OR any alternative', async () => {

@@ -24,7 +24,11 @@ export function addCredential(encoded: EncodedParameters, scheme: SecurityScheme
     else encoded.cookies.push(`${scheme.name}=${text.replace(NOT_BARE_IN_COOKIE, encodePercent)}`);
   } else if (scheme.type !== 'mutualTLS') {
     const name = scheme.type === 'http' ? scheme.scheme.replace(/./, (first) => first.toUpperCase()) : 'Bearer';
-    encoded.headers.push(['authorization', `${name} ${checkHeaderText(text, at)}`]);
+    const value = `${name} ${checkHeaderText(text, at)}`;
+    // A request has one such header, so schemes that are required together share it.
+    const other = encoded.headers.find(([key, sent]) => key === 'authorization' && !sent.startsWith(`${name} `));
+    if (other) other[1] += `, ${value}`;
+    else encoded.headers.push(['authorization', value]);
   }
 }
 

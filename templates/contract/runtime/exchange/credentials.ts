@@ -37,12 +37,36 @@ function decodeBasic(encoded: string): BasicCredential | typeof MALFORMED {
   }
 }
 
-/** What a request offers for a scheme: `undefined` if nothing, or {@link MALFORMED}. */
-export function credentialOf(scheme: SecurityScheme, head: RequestHead): unknown {
+/** The word that starts a scheme's credential in `Authorization`, if that is where it goes. */
+function keywordFor(scheme: SecurityScheme | undefined): string | undefined {
+  return scheme?.type === 'http' ? scheme.scheme : scheme && takesBearerToken(scheme) ? 'bearer' : undefined;
+}
+
+/** Schemes that are required together share the header, as in `Basic x, Bearer y`. */
+function ownPartOf(header: string, wanted: string | undefined, together: (SecurityScheme | undefined)[]): string {
+  const keywords = together.map(keywordFor);
+  if (keywords.every((keyword) => keyword === undefined || keyword === wanted)) return header;
+  let current: string | undefined;
+  const own = header.split(',').filter((piece) => {
+    const word = /^ *(\S+) /.exec(piece)?.[1]?.toLowerCase();
+    if (word !== undefined && keywords.includes(word)) current = word;
+    return current === wanted;
+  });
+  return own.join(',').trim();
+}
+
+/** What a request offers for one scheme of a requirement: `undefined` if nothing, or {@link MALFORMED}. */
+export function credentialOf(
+  scheme: SecurityScheme,
+  head: RequestHead,
+  together: (SecurityScheme | undefined)[] = [],
+): unknown {
   if (scheme.type === 'apiKey') return apiKeyOf(scheme, head);
   if (scheme.type === 'mutualTLS') return head.certificate;
-  const wanted = scheme.type === 'http' ? scheme.scheme : 'bearer';
-  const [, name, value = ''] = AUTHORIZATION.exec(headerOf(head.headers, 'authorization') ?? '') ?? [];
+  const wanted = keywordFor(scheme);
+  const header = headerOf(head.headers, 'authorization') ?? '';
+  const [, name, value = ''] =
+    AUTHORIZATION.exec(together.length > 1 ? ownPartOf(header, wanted, together) : header) ?? [];
   if (name?.toLowerCase() !== wanted) return undefined;
   return wanted === 'basic' ? decodeBasic(value) : value;
 }

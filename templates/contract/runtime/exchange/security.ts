@@ -47,9 +47,10 @@ async function tryAlternative(
   head: RequestHead,
   verify: Verify,
 ): Promise<Verdict | 'refused' | undefined> {
-  const offers = Object.entries(requirement).map(([name, scopes]) => {
-    const scheme = getOwn(schemes, name);
-    return { name, scopes, scheme, credential: scheme && credentialOf(scheme, head) };
+  const together = Object.keys(requirement).map((name) => getOwn(schemes, name));
+  const offers = Object.entries(requirement).map(([name, scopes], index) => {
+    const scheme = together[index];
+    return { name, scopes, scheme, credential: scheme && credentialOf(scheme, head, together) };
   });
   if (offers.length === 0 || offers.some(({ credential }) => credential === undefined)) return undefined;
 
