@@ -96,7 +96,9 @@ const overrides = mapValues(contract.operations, (_, name) => (_input: unknown, 
   reached = name;
   return mocks.generated(context);
 });
-const network = setupServer(...mocks.createHandlers({ baseUrl: MOCK_URL, overrides, onProblem: () => {} }));
+const network = setupServer(
+  ...mocks.createHandlers({ baseUrl: MOCK_URL, overrides, state: false, onProblem: () => {} }),
+);
 network.listen({ onUnhandledRequest: 'error' });
 await callEveryOperation('mocks', MOCK_URL);
 network.close();

@@ -61,7 +61,7 @@ test('a query written into the path becomes query parameters', () => {
     { name: 'q', in: 'query' },
     { name: 'n', in: 'path', schema: { type: 'integer' } },
   ];
-  const [operation] = modelOf({ paths: { '/a?kind=x&q={q}&size={n}': { get: { parameters } } } }).operations;
+  const [operation] = modelOf({ paths: { '/a?kind=x&q={q}&size={n}&{any}=1': { get: { parameters } } } }).operations;
   expect(operation.path).toBe('/a?kind=x');
   expect(operation.parameters).toMatchObject([
     { name: 'q', in: 'query' },

@@ -37,7 +37,16 @@ function moveQueryOutOfPath(operation: ModelOperation, reader: Reader): void {
 
   const fixed = query.split('&').filter((pair) => {
     const [, name, variable] = /^([^={}]+)=\{([^{}]+)\}$/.exec(pair) ?? [];
-    if (name === undefined || path.includes(`{${variable}}`)) return true;
+    if (!pair.includes('{')) return true;
+    if (name === undefined || path.includes(`{${variable}}`)) {
+      reader.warn(
+        'invalid-path',
+        at,
+        `"${pair}" in the path is ignored.`,
+        'Declare query parameters under `parameters`.',
+      );
+      return false;
+    }
     reader.warn(
       'invalid-path',
       at,
