@@ -86,7 +86,7 @@ x-tenon-errors:
     code: 40901
     status: 409
     description: A line asks for more than is left. Nothing was reserved.
-    args: { product: string, left: integer }
+    args: { id: string, product: string, left: integer }
     message: { en: "Only {left} of {product} left", zh: "{product} 仅剩 {left} 件" }
   WrongOrderStatus:
     code: 40902

@@ -1,6 +1,6 @@
 import { isRecord } from '../../templates/contract/runtime/objects.js';
 import { hiddenProperties, viewOf } from '../../templates/contract/runtime/schema/view.js';
-import { forEachSubschema, propertiesOf, refName } from '../../templates/contract/runtime/schema/walk.js';
+import { forEachSubschema, listedValues, propertiesOf, refName } from '../../templates/contract/runtime/schema/walk.js';
 import type {
   Direction,
   Json,
@@ -10,7 +10,7 @@ import type {
   SchemaType,
 } from '../../templates/contract/runtime/tables/schema.js';
 import type { Model } from '../model/model.js';
-import { hasType, listedValues, typesOf } from '../model/schemas/enums.js';
+import { hasType, typesOf } from '../model/schemas/enums.js';
 import { type CommentParts, docComment } from './comment.js';
 import { literal } from './literal.js';
 import { type Member, objectType } from './object-type.js';

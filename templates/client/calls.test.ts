@@ -149,6 +149,12 @@ describe('retries', () => {
     expect(other).not.toBe(first);
   });
 
+  test('a 409 is retried only if it says when', async () => {
+    const answer = (_, response, count) => response.writeHead(409, count === 0 ? { 'retry-after': '1' } : {}).end();
+    const { api, received } = await clientOf(answer, { retry: QUICK });
+    expect([(await api.borrow(NEW_BOOK)).status, received.length]).toEqual([409, 2]);
+  });
+
   test('Retry-After is waited for, unless it is longer than maxDelay', async () => {
     const times = [];
     const { api } = await clientOf((_, response, count) => {

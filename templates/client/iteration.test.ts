@@ -98,6 +98,21 @@ describe('streams', () => {
     expect(received.map(({ headers }) => headers['last-event-id'])).toEqual(['0', '1']);
   });
 
+  test('a stream that a closing server interrupts goes on, or fails where events could come twice', async () => {
+    const interrupted = ['retry: 1\n\n', '', '', 'id: 1\ndata: {}\n\n'].map((text) => `${text}: reconnect\n\n`);
+    const bodies = [...interrupted, 'id: 2\ndata: {}\n\n', 'data: {}\n\n: reconnect\n\n'];
+    const { api, received } = await clientOf((_, response, count) =>
+      response.writeHead(200, EVENTS).end(bodies[count]),
+    );
+    const ids = [];
+    for await (const { id } of sdk.unwrap(await api.watch({}, { reconnects: 1 }))) ids.push(id);
+    expect([ids, received.length, received[4].headers['last-event-id']]).toEqual([['1', '2'], 5, '1']);
+
+    const withoutIds = sdk.unwrap(await api.watch());
+    await withoutIds.next();
+    await expect(withoutIds.next()).rejects.toMatchObject({ kind: 'network' });
+  });
+
   test('resumption gives up after the set number of attempts', async () => {
     let first;
     const { api, received } = await clientOf((_, response, count) => {

@@ -4,7 +4,7 @@ import { block } from '../../generator/print/layout.js';
 import { stringLiteral } from '../../generator/print/literal.js';
 import { type Member, objectType, printMember } from '../../generator/print/object-type.js';
 import { SourceFile } from '../../generator/print/source-file.js';
-import { type TypeExpression, union } from '../../generator/print/type-expression.js';
+import { after, type TypeExpression, union } from '../../generator/print/type-expression.js';
 import { isRecord, setPath } from '../contract/runtime/objects.js';
 import type { Envelope, PropertyPath } from '../contract/runtime/tables/conventions.js';
 import type { PrintedFile } from '../target.js';
@@ -17,9 +17,14 @@ export function printTypes(model: Model, scope: string): PrintedFile {
   const file = new SourceFile('src/types.ts');
   const contract = (name: string): string => file.useType(name, `${scope}/contract`);
   const additions = model.operations.flatMap((operation) => {
-    const members = additionsTo(operation, file, scope);
+    const members = additionsTo(operation, model, file, scope);
     return members.length > 0 ? printMember({ name: operation.name, type: objectType(members) }) : [];
   });
+  const losesArgs = model.operations.some(({ envelope }) => envelope && !envelope.args);
+  const errors = losesArgs
+    ? `${file.useType('WithoutArgs', RESULTS)}<${contract('ApiErrors')}>`
+    : contract('ApiErrors');
+  const rootError = model.envelope && after('export type ErrorEnvelope =', errorBodyType(model.envelope));
   const alias = (name: string, about: string, type: string): string =>
     `/** ${about} */\nexport type ${name}<Name extends OperationName> = ${type};`;
 
@@ -27,7 +32,8 @@ export function printTypes(model: Model, scope: string): PrintedFile {
     .add(
       `/** Credentials, by security scheme. */\nexport interface Auth ${block(authMembers(model, file, scope).map(printMember))}`,
       `/** An entry of the error catalogue. Narrow it by \`name\`. */
-export type Reason = ${file.useType('ReasonOf', RESULTS)}<${contract('ApiErrors')}>;`,
+export type Reason = ${file.useType('ReasonOf', RESULTS)}<${errors}>;`,
+      ...(rootError ? [`/** An error as the root's envelope writes it. */\n${rootError};`] : []),
       `export type OperationName = keyof ${contract('ApiOperations')};`,
       `/** What only the SDK knows of an operation. */\nexport interface Additions ${block(additions)}`,
       `export type Types<Name extends OperationName> = ApiOperations[Name] & { reason: Reason } &
@@ -54,7 +60,7 @@ function authMembers({ securitySchemes }: Model, file: SourceFile, scope: string
     });
 }
 
-function additionsTo(operation: ModelOperation, file: SourceFile, scope: string): Member[] {
+function additionsTo(operation: ModelOperation, model: Model, file: SourceFile, scope: string): Member[] {
   const { responses, envelope, idempotent, parameters } = operation;
   const members: Member[] = [];
 
@@ -71,11 +77,13 @@ function additionsTo(operation: ModelOperation, file: SourceFile, scope: string)
     });
     members.push({ name: 'links', type: union(byStatus) });
   }
-  if (envelope?.errorStatus !== undefined && envelope.errorStatus < 300) {
+  const error = envelope && (envelope === model.envelope ? { text: 'ErrorEnvelope' } : errorBodyType(envelope));
+  if (error) members.push({ name: 'errorEnvelope', type: error });
+  if (error && envelope.errorStatus !== undefined && envelope.errorStatus < 300) {
     const status = { name: 'status', type: { text: String(envelope.errorStatus) } };
     members.push({
       name: 'disguisedError',
-      type: objectType([status, { name: 'body', type: errorBodyType(envelope) }]),
+      type: objectType([status, { name: 'body', type: error }]),
     });
   }
   const key = parameters.find((each) => each.in === 'header' && each.name.toLowerCase() === 'idempotency-key');
@@ -103,7 +111,14 @@ function suppliedType({
   return objectType(body === undefined ? members : [...members, { name: 'body', type: { text: 'true' } }]);
 }
 
-/** The contract has one schema for the status that successes and errors share, so the envelope says what errors hold. */
+const DETAIL_TYPES = {
+  text: 'string',
+  texts: 'string[]',
+  messageByField: 'Record<string, string>',
+  messagesByField: 'Record<string, string[]>',
+};
+
+/** What errors hold where no schema is theirs alone: under an undeclared status, or one that successes share. */
 function errorBodyType(envelope: Envelope): TypeExpression {
   const { field = 'field', code = 'code', message = 'message' } = envelope.detailKeys ?? {};
   const detail = objectType([...new Set([field, code, message])].map((name) => ({ name, type: { text: 'string' } })));
@@ -112,7 +127,7 @@ function errorBodyType(envelope: Envelope): TypeExpression {
     [envelope.flag, 'false'],
     [envelope.code, codeType],
     [envelope.message, 'string'],
-    [envelope.details, `${detail.text}[] | undefined`],
+    [envelope.details, `${envelope.detailForm ? DETAIL_TYPES[envelope.detailForm] : `${detail.text}[]`} | undefined`],
     [envelope.args, 'Record<string, unknown> | undefined'],
     [envelope.requestId, 'string'],
     [envelope.timestamp, envelope.timestampFormat === 'epoch' ? 'number' : 'string'],

@@ -1,8 +1,10 @@
+import type { Model } from '../../generator/model/model.js';
+import { stringLiteral } from '../../generator/print/literal.js';
 import { SourceFile } from '../../generator/print/source-file.js';
 import type { PrintedFile } from '../target.js';
 
 /** Each type exported here is reserved in generator/model/names.ts, so that no schema's type hides behind it. */
-export function printIndex(): PrintedFile {
+export function printIndex({ basePath }: Model): PrintedFile {
   return new SourceFile('src/index.ts')
     .reexport('type *', './types.js')
     .reexport(['type ApiOperations'], './operations.js')
@@ -17,6 +19,11 @@ export function printIndex(): PrintedFile {
     .reexport(
       ['type Issue as ValidationIssue', 'type RuleContext as ValidationRuleContext'],
       './runtime/validation/issue.js',
+    )
+    .reexport(['fieldOf'], './runtime/validation/issue.js')
+    .add(
+      `/** The path of the first \`servers\` entry, with no final slash: the server's default \`prefix\`. */
+export const basePath: string = ${stringLiteral(basePath)};`,
     )
     .print();
 }

@@ -19,12 +19,16 @@ export function documentForReaders(model: Model, scope: string): OpenApiDocument
   const logo = getPath(model.document, ['info', 'x-logo', 'url']);
   if (logo !== undefined && !String(logo).startsWith('data:image/')) copy.set(['info'], 'x-logo', undefined);
 
+  const cachedPaths = new Set(model.operations.flatMap(({ cache, path }) => (cache ? path : [])));
   const hasSharedLimit = model.operations.some(({ rateLimit }) => rateLimit?.bucket === '*');
   for (const operation of model.operations) {
     const { at, envelope } = operation;
     const ownEnvelope =
       envelope && !isDeepStrictEqual(envelope.data, model.envelope?.data) ? envelopeTable(envelope) : '';
-    copy.describe(at, [operationNotes(operation, model, hasSharedLimit), ownEnvelope].filter(Boolean).join('\n\n'));
+    copy.describe(
+      at,
+      [operationNotes(operation, model, { hasSharedLimit, cachedPaths }), ownEnvelope].filter(Boolean).join('\n\n'),
+    );
     if (operation.deprecation) copy.set(at, 'deprecated', true);
     const written = [copy.original(at, 'x-codeSamples') ?? copy.original(at, 'x-code-samples') ?? []].flat();
     copy.set(at, 'x-codeSamples', [...written, ...codeSamples(operation, model, scope)]);

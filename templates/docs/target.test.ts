@@ -53,6 +53,7 @@ describe('the shop', () => {
     ['paths./orders.post', 'For 1 day, a repeated `Idempotency-Key`'],
     ['paths./orders.get', 'By cursor. Send the cursor in `cursor`'],
     ['paths./products.get', '`sort` takes `name`, `priceCents`'],
+    ['paths./products/{productId}.patch', 'in `If-Match` to get 412'],
     ['paths./categories.get', 'Any cache may keep the answer for 1 minute'],
     ['paths./categories/{categoryId}/products.get', 'sunset on 2030-06-30'],
     ['paths./products/{productId}/image.put', 'bytes for each file in `file`'],

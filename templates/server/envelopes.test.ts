@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { getResponse, type RequestHandler } from 'msw';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { generateProject } from '../../generator/testing/project.js';
+import { generateProject, type TestProject } from '../../generator/testing/project.js';
 import { json, operation } from './testing/serve.js';
 
 const [text, integer, boolean] = ['string', 'integer', 'boolean'].map((type) => ({ type }));
@@ -19,7 +19,7 @@ const ID = 'request-1';
 const ISO = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
 const NUMBER = expect.any(Number);
 const DETAILS = [{ field: 'quantity', code: 'minimum', message: expect.any(String) }];
-const SUMMARY = expect.stringMatching(/^quantity: must be/);
+const SUMMARY = expect.stringMatching(/^quantity: Must be/);
 const traced = object({ timestamp: { ...text, format: 'date-time' }, trace_id: text });
 const TRACED = { timestamp: ISO, trace_id: ID };
 
@@ -175,13 +175,14 @@ interface Result {
 type Client = Record<string, (input: object) => Promise<Result>>;
 type Transport = (request: Request) => Promise<Response>;
 
+let project: TestProject;
 let app: FastifyInstance;
 let baseUrl: string;
 let createClient: (options: object) => Client;
 const transports: Record<string, Transport> = {};
 
 beforeAll(async () => {
-  const project = await generateProject(document, { targets: ['server', 'client', 'mocks'] });
+  project = await generateProject(document, { targets: ['server', 'client', 'mocks'] });
   const { errors } = (await project.load('contract')) as { errors: { OutOfStock(args: object): Error } };
   const place = ({ body }: { body: { quantity: number } }) => {
     if (body.quantity > 2) throw errors.OutOfStock({ left: 2 });
@@ -240,4 +241,12 @@ describe.for(['server', 'mocks'])('%s', (name) => {
 test("a failure outside any operation takes the root's envelope", async () => {
   const answer = await app.inject('/nowhere');
   expect([answer.statusCode, answer.json()]).toEqual([200, { code: 404, msg: 'No operation has this path.' }]);
+});
+
+test('arguments that an envelope has no place for are not promised', async () => {
+  const source = `import type { Reason } from '@api/client';
+    // @ts-expect-error
+    export const left = (reason: Reason): number => reason.args.left;
+    export const maybe = (reason: Reason): number | undefined => reason.args.left;`;
+  expect(await project.typeCheck({ 'main.ts': source })).toEqual([]);
 });

@@ -122,7 +122,7 @@ test('sort and fields are parsed, and refused outside their lists before the han
   await send('/v1/items');
   expect(seen).toEqual({ sort: [], fields: undefined });
   expect((await send('/v1/items?sort=price;drop&fields=hash')).json?.errors).toMatchObject([
-    { pointer: '/sort', code: 'enum', message: 'must be one of price, name' },
+    { pointer: '/sort', code: 'enum', message: 'Must be one of price, name' },
     { pointer: '/fields', code: 'enum' },
   ]);
 });

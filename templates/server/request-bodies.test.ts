@@ -100,9 +100,9 @@ test('each limit refuses what is past it and admits what is at it', async () => 
     expect(await statusOf('application/json', '[]'.padEnd(101), headers)).toBe(413);
   }
   expect(await statusOf('application/json', '[[[]]]')).toBe(200);
-  expect((await send('/in', { json: [[[[]]]] })).json?.errors).toMatchObject([{ code: 'too-deep' }]);
+  expect((await send('/in', { json: [[[[]]]] })).json?.errors).toMatchObject([{ code: 'tooDeep' }]);
   expect(await statusOf(form, 'a=1&b=2')).toBe(200);
-  expect((await send('/in', typed(form, 'a=1&b=2&c=3'))).json?.errors).toMatchObject([{ code: 'too-many' }]);
+  expect((await send('/in', typed(form, 'a=1&b=2&c=3'))).json?.errors).toMatchObject([{ code: 'tooMany' }]);
   expect((await send('/in', { json: Array(20).fill(1) })).json?.errors).toHaveLength(4);
 });
 

@@ -73,7 +73,7 @@ test("a handler's mistake is logged with its place, and the caller sees only a r
     {
       level: 50,
       reqId: requestId,
-      err: { message: expect.stringMatching(/give \(GET \/out\)[\s\S]*\/body\/1\/id: must be/) },
+      err: { message: expect.stringMatching(/give \(GET \/out\)[\s\S]*\/body\/1\/id: Must be/) },
     },
   ]);
 });

@@ -100,7 +100,7 @@ test('headers arrive before any event, and closing the server ends open streams 
   const response = await open('/events');
   await vi.waitFor(() => expect(state.started).toBe(1), 20_000);
   const [chunks] = await Promise.all([response.toArray(), app.close()]);
-  expect([chunks, response.complete, state.cleaned]).toEqual([[], true, 1]);
+  expect([chunks.join(''), response.complete, state.cleaned]).toEqual([': reconnect\n\n', true, 1]);
 });
 
 test('HEAD does not start the stream', async () => {
@@ -116,4 +116,13 @@ test('an event id is read as the UTF-8 that browsers send', async () => {
   });
   const headers = { 'last-event-id': Buffer.from('第%41').toString('latin1') };
   expect((await send('/events', { headers })).text).toContain('第%41');
+});
+
+test('lines that a closing server cannot finish are cut, so that they are not taken for all', async () => {
+  const { state, handler } = waiter();
+  const { app, open } = await start(handler, { heartbeat: false });
+  const response = await open('/lines');
+  await vi.waitFor(() => expect(state.started).toBe(1), 20_000);
+  await Promise.all([expect(response.toArray()).rejects.toThrow('aborted'), app.close()]);
+  await vi.waitFor(() => expect(state.cleaned).toBe(1), 20_000);
 });

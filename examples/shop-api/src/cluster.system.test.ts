@@ -133,7 +133,7 @@ describe('two processes in production', () => {
 
   test('drop no accepted request on SIGTERM under load', async () => {
     const { at, token, input, storedIds } = await setUp(100_000);
-    const stream = await unwrap(at(0).watchOrders());
+    const stream = await unwrap(at(0).watchOrders({}, { reconnects: 0 }));
     const acknowledged = [];
     const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
 
@@ -160,7 +160,7 @@ describe('two processes in production', () => {
       beforeSignal = acknowledged.length;
       exit = shops[0].stop('SIGTERM');
       // A stream ends only after the port has closed. The eight orders are still running then.
-      await take(stream);
+      await expect(take(stream)).rejects.toThrow('The server is closing');
     });
 
     expect(await load).toEqual(Array(8).fill('ECONNREFUSED'));

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import type { Running } from '../../testing/launch.js';
 import { temporaryFolder, writeFiles } from '../../testing/project.js';
-import { type Running, runTenon, startTenon } from '../testing/run-tenon.js';
+import { runTenon, startTenon } from '../testing/run-tenon.js';
 
 const contract = (title: string): string => `openapi: 3.1.0
 info: { title: ${title}, version: 1.0.0 }
@@ -73,7 +74,7 @@ test('keeps what is posted until it is reset, with or without the base path', as
 
 test('logs why a request was refused, without its credential', async () => {
   await post('/v1/notes?key=secret', { text: 1 });
-  await tenon.waitFor(/^400 POST \/v1\/notes\?key=\*\*\* \w+ {2}body \/text: must be .*string$/m);
+  await tenon.waitFor(/^400 POST \/v1\/notes\?key=\*\*\* \w+ {2}body \/text: Must be .*string$/m);
   await post('/v1/notes', {});
   await tenon.waitFor(/^401 POST \/v1\/notes \w+ {2}This operation needs a credential\.$/m);
   await fetch(`${url}/nothing`);

@@ -27,6 +27,7 @@ const WARNINGS: Record<string, string> = {
   'nullable-ignored': '`nullable` is not used in OpenAPI 3.1 or later.',
   'dynamic-ref': '`$dynamicRef` is not used.',
   'schema-loop': 'No schema is composed of itself.',
+  'errors-need-payload': 'Under `errorStatus: 200`, response schemas allow an error without a payload.',
   'undeclared-envelope-property': 'The responses declare the properties that the envelope names.',
   'unsafe-integer': 'Integers in the contract are within 2^53.',
 };

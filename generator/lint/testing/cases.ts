@@ -37,6 +37,8 @@ const bearer = { components: { securitySchemes: { key: { type: 'http', scheme: '
 const secured = { ...bearer, security: [{ key: [] }] };
 const limited = { 'x-tenon-rate-limit': { max: 1, window: '1m' } };
 const wrapped = (payload: unknown) => json({ type: 'object', properties: { code: { type: 'integer' }, payload } });
+const withPayload = (required: string[]) =>
+  json({ required, properties: { code: { type: 'integer' }, payload: { type: 'object', required: ['id'] } } });
 const envelope = { data: 'payload', code: 'code', success: 0 };
 const paged = (size: Part) => ({
   parameters: [query('p'), query('n', size)],
@@ -221,6 +223,10 @@ export const CASES: Record<string, Cases> = {
   }),
   'dynamic-ref': pair(schema({ $dynamicAnchor: 'a', items: { $dynamicRef: '#a' } }), schema({ items: a })),
   'schema-loop': pair(schema({ allOf: [a] }), schema({ items: a })),
+  'errors-need-payload': pair(
+    answers({ 200: withPayload(['payload']) }, { 'x-tenon-envelope': { ...envelope, errorStatus: 200 } }),
+    answers({ 200: withPayload([]) }, { 'x-tenon-envelope': { ...envelope, errorStatus: 200 } }),
+  ),
   'undeclared-envelope-property': pair(
     answers({ 200: wrapped(text) }, { 'x-tenon-envelope': { ...envelope, requestId: 'trace' } }),
     answers({ 200: wrapped(text) }, { 'x-tenon-envelope': envelope }),

@@ -73,6 +73,20 @@ test('pagination paths may start at the body or at the payload', () => {
   expect(operation.pageItem).toEqual(list.items);
 });
 
+test('a streamed body cannot be idempotent, since a repeat could not be compared', () => {
+  const requestBody = { content: { 'application/x-ndjson': { schema: text } } };
+  const post = { operationId: 'a', requestBody, responses: { 200: json(text) }, 'x-tenon-idempotent': true };
+  expect(findingsOf(modelOf({ paths: { '/a': { post } } }))).toEqual([
+    'invalid-extension paths//a/post/x-tenon-idempotent',
+  ]);
+});
+
+test('a write is cached only through its read', () => {
+  const cached = (operationId) => ({ operationId, responses: { 200: json(text) }, 'x-tenon-cache': { maxAge: 1 } });
+  const paths = { '/a': { get: cached('a'), put: cached('b') }, '/b': { put: cached('c') } };
+  expect(findingsOf(modelOf({ paths }))).toEqual(['invalid-extension paths//b/put/x-tenon-cache']);
+});
+
 test('policies become numbers, and the root limit is one shared bucket', () => {
   const root = { 'x-tenon-rate-limit': { max: 9, window: '1m' } };
   expect(model(root).operations[0].rateLimit).toEqual({ bucket: '*', max: 9, windowMs: 60_000, by: 'principal' });
@@ -98,6 +112,8 @@ test.each([
   ['x-tenon-envelop', { 'x-tenon-envelop': {} }],
   ['x-tenon-envelope/dta', { 'x-tenon-envelope': { dta: 'data' } }],
   ['x-tenon-envelope/success', { 'x-tenon-envelope': { data: 'data', success: 0 } }],
+  ['x-tenon-envelope/success', { 'x-tenon-envelope': { ...envelope, success: '0000' } }],
+  ['x-tenon-envelope/failure', { 'x-tenon-envelope': { ...envelope, failure: 'error' } }],
   ['x-tenon-rate-limit/window', { 'x-tenon-rate-limit': { max: 1, window: 'a minute' } }],
   ['x-tenon-errors/B/code', { 'x-tenon-errors': { A: entry, B: entry } }],
   ['x-tenon-errors/A/message', { 'x-tenon-errors': { A: { ...entry, message: { zh: '{left}' } } } }],

@@ -4,9 +4,10 @@ import type { Route } from '../operations/routes.js';
 import type { SchemaRegistry } from '../schemas/registry.js';
 import { applyBatch } from './batch.js';
 import { applyErrors, readCatalogue } from './catalogue.js';
-import { applyEnvelope, readEnvelope } from './envelope.js';
+import { readEnvelope } from './envelope.js';
 import { applyPagination } from './pagination.js';
-import { applyPolicies, toRateLimit } from './policies.js';
+import { applyEnvelope } from './payload.js';
+import { applyPolicies, checkCachedWrites, toRateLimit } from './policies.js';
 import { readExtensions, refuseExtensions } from './read-extension.js';
 import { readRules } from './rules.js';
 
@@ -47,6 +48,7 @@ export function applyExtensions(
   }
   for (const { operation, written } of entries)
     if (written.batch) applyBatch(operation, written.batch, index, registry);
+  checkCachedWrites(operations, reader);
 
   const rules = isMalformed('rules') ? {} : readRules(root.rules ?? {}, registry);
   return { envelope, errors, rules, validation: root.validation };

@@ -1,17 +1,16 @@
-import { keywordOf, partsOf, propertiesOf, requiredOf } from '../../../templates/contract/runtime/schema/walk.js';
+import { blankOf } from '../../../templates/contract/runtime/exchange/blanks.js';
+import { isRequiredAt } from '../../../templates/contract/runtime/exchange/schema-paths.js';
+import { keywordOf, listedValues, nonNullBranch } from '../../../templates/contract/runtime/schema/walk.js';
 import type { Envelope, PropertyPath } from '../../../templates/contract/runtime/tables/conventions.js';
-import type { Schema, SchemaObject, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
+import type { Schema, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
 import type { DocumentPath } from '../../diagnostics/diagnostic.js';
-import type { ModelMedia, ModelOperation } from '../model.js';
+import type { ModelOperation } from '../model.js';
 import { successesOf } from '../operations/responses.js';
-import { listedValues } from '../schemas/enums.js';
 import type { SchemaRegistry } from '../schemas/registry.js';
 import { ENVELOPE_PATHS, type WrittenEnvelope } from './definitions.js';
-import { propertyNamesOf, schemaAt, toPropertyPath, typeOf } from './property-paths.js';
+import { jsonOf, successBranches } from './payload.js';
+import { itemsOf, schemaAt, toPropertyPath, typeOf } from './property-paths.js';
 import { failExtension } from './read-extension.js';
-
-const jsonOf = (responses: ModelOperation['responses']): ModelMedia[] =>
-  responses.flatMap(({ content }) => content.filter(({ kind }) => kind === 'json'));
 
 /** `operations` are those that use this envelope: their schemas supply what the extension leaves unsaid. */
 export function readEnvelope(
@@ -21,15 +20,20 @@ export function readEnvelope(
   { reader, schemas }: SchemaRegistry,
 ): Envelope {
   const envelope = { data: [], ...written } as Envelope;
-  // Errors first, because the type of `code` there may differ from its type on success.
+  const schemasOf = (responses: ModelOperation['responses']): Schema[] =>
+    jsonOf(responses).flatMap(({ schema }) => schema ?? []);
   const responses = operations.flatMap((operation) => operation.responses);
-  const bodies = jsonOf([...responses.filter(({ status }) => !String(status).startsWith('2')), ...responses]);
-  const declaredAt = (path: PropertyPath | undefined): Schema | undefined => {
-    for (const { schema } of path ? bodies : []) {
-      const found = schemaAt(schema, path as PropertyPath, schemas);
-      if (found !== undefined) return found;
-    }
-    return undefined;
+  const dataPath = toPropertyPath(written.data ?? '.');
+  // A bare resource may have a `code` of its own.
+  const wrapped = schemasOf(operations.flatMap((operation) => successesOf(operation.responses))).filter(
+    (schema) => schemaAt(schema, dataPath, schemas) !== undefined,
+  );
+  // Errors first, because the type of `code` there may differ from its type on success.
+  const failures = schemasOf(responses.filter(({ status }) => !String(status).startsWith('2')));
+  const bodies = [...failures, ...wrapped, ...schemasOf(responses)];
+  const declaredAt = (path: PropertyPath | undefined, among = bodies): Schema | undefined => {
+    const body = path && among.find((schema) => schemaAt(schema, path, schemas) !== undefined);
+    return body && schemaAt(body, path, schemas);
   };
 
   for (const role of ENVELOPE_PATHS) {
@@ -67,64 +71,65 @@ export function readEnvelope(
     failExtension(reader, at, 'Nothing marks a response as wrapped.', 'Map `data`, `code` or `flag`.');
   }
 
-  const codeType = typeOf(declaredAt(envelope.code), schemas);
-  if (codeType === 'integer' || codeType === 'number') envelope.codeType = 'number';
-  else if (codeType === 'string' || codeType === 'boolean') envelope.codeType = codeType;
-  if (/^(integer|number)$/.test(typeOf(declaredAt(envelope.timestamp), schemas) ?? ''))
-    envelope.timestampFormat ??= 'epoch';
+  const successes = wrapped.map((schema) => successBranches(schema, envelope, schemas));
+  envelope.codeType = jsonTypeOf(declaredAt(envelope.code), schemas);
+  envelope.detailForm = detailFormOf(declaredAt(envelope.details), schemas);
+  envelope.successMessage ??= successMessageOf(envelope, successes, schemas);
+  if (jsonTypeOf(declaredAt(envelope.timestamp), schemas) === 'number') envelope.timestampFormat ??= 'epoch';
+
+  const codeTypes = { success: jsonTypeOf(declaredAt(envelope.code, successes), schemas), failure: envelope.codeType };
+  for (const key of ['success', 'failure'] as const) {
+    const type = codeTypes[key];
+    if (type && written[key] !== undefined && typeof written[key] !== type)
+      failExtension(
+        reader,
+        [...at, key],
+        `The response schemas say that a code is a ${type}.`,
+        `Write it as a ${type}.`,
+      );
+  }
+  if (written.errorStatus === 200 && wrapped.some((schema) => needsPayload(schema, envelope, schemas))) {
+    reader.warn(
+      'errors-need-payload',
+      [...at, 'errorStatus'],
+      `Errors share the schemas of successes, but some of those require "${written.data}", which an error sends as null.`,
+      `Make "${written.data}" optional or nullable.`,
+    );
+  }
   return envelope;
 }
 
-/** Gives each wrapped success its payload. */
-export function applyEnvelope(operation: ModelOperation, envelope: Envelope, schemas: Schemas): void {
-  operation.envelope = envelope;
-  for (const media of jsonOf(successesOf(operation.responses))) {
-    if (media.schema !== undefined)
-      media.payload = payloadOf(successBranches(media.schema, envelope, schemas), envelope, schemas);
-  }
+function jsonTypeOf(schema: Schema | undefined, schemas: Schemas): Envelope['codeType'] {
+  const type = typeOf(schema, schemas);
+  if (type === 'integer' || type === 'number') return 'number';
+  return type === 'string' || type === 'boolean' ? type : undefined;
 }
 
-/** Under HTTP 200 one schema may describe both outcomes, as a union. */
-function successBranches(schema: Schema, envelope: Envelope, schemas: Schemas): Schema {
-  const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas);
-  if (branches === undefined) return schema;
-  const allows = (branch: Schema, path: PropertyPath | undefined, value: unknown): boolean | undefined =>
-    path && value !== undefined
-      ? listedValues(schemaAt(branch, path, schemas), schemas)?.includes(value as never)
-      : undefined;
-  const verdictOn = (branch: Schema): boolean | undefined =>
-    allows(branch, envelope.flag, true) ?? allows(branch, envelope.code, envelope.success);
-
-  const certain = branches.filter((branch) => verdictOn(branch) === true);
-  const kept = certain.length > 0 ? certain : branches.filter((branch) => verdictOn(branch) !== false);
-  if (kept.length === 0 || kept.length === branches.length) return schema;
-  const shared = partsOf(schema, schemas).map(({ properties, required }) => ({ properties, required }));
-  return { allOf: [kept.length === 1 ? (kept[0] as Schema) : { anyOf: kept }, ...shared] };
+function detailFormOf(details: Schema | undefined, schemas: Schemas): Envelope['detailForm'] {
+  const type = typeOf(details, schemas);
+  if (type === 'string') return 'text';
+  if (type === 'array') return typeOf(itemsOf(details, schemas), schemas) === 'string' ? 'texts' : undefined;
+  if (details === undefined || type !== 'object') return undefined;
+  const values = keywordOf(nonNullBranch(details, schemas) ?? details, 'additionalProperties', schemas);
+  return typeOf(values, schemas) === 'array' ? 'messagesByField' : 'messageByField';
 }
 
-function payloadOf(schema: Schema, envelope: Envelope, schemas: Schemas): Schema | undefined {
-  const ownKeys = new Set(ENVELOPE_PATHS.flatMap((role) => envelope[role]?.[0] ?? []));
-  const marker = envelope.flag ?? (envelope.success === undefined ? undefined : envelope.code);
-  if (marker && schemaAt(schema, marker, schemas) === undefined) return undefined;
-  if (envelope.data.length === 0) return flatPayloadOf(schema, ownKeys, schemas);
-
-  const payload = schemaAt(schema, envelope.data, schemas);
-  if (payload !== undefined) return payload;
-  // An acknowledgement such as `{ code, message }` is wrapped but carries nothing. A resource with a `code` is not.
-  const isBare = marker && propertyNamesOf(schema, schemas).every((name) => ownKeys.has(name));
-  return isBare ? false : undefined;
+/** Nothing where the default will do: `ok` beside a code for success, and otherwise no message. */
+function successMessageOf({ message, success }: Envelope, wrapped: Schema[], schemas: Schemas): string | undefined {
+  if (!message) return undefined;
+  // `error.message` is not asked of a success whose `error` may be null.
+  const isAsked = (schema: Schema): boolean =>
+    isRequiredAt(schema, message, schemas) &&
+    blankOf(schemaAt(schema, message.slice(0, 1), schemas) ?? true, { schemas }) !== null;
+  const body = wrapped.find((schema) => success !== undefined || isAsked(schema));
+  if (!body) return undefined;
+  const listed = listedValues(schemaAt(body, message, schemas), schemas)?.filter((text) => typeof text === 'string');
+  if (listed?.length && !listed.includes('ok')) return listed[0];
+  return success === undefined ? 'ok' : undefined;
 }
 
-function flatPayloadOf(schema: Schema, ownKeys: ReadonlySet<string>, schemas: Schemas): Schema {
-  const parts = partsOf(schema, schemas);
-  const payload: SchemaObject = {
-    type: 'object',
-    properties: Object.fromEntries([...propertiesOf(schema, schemas)].filter(([name]) => !ownKeys.has(name))),
-    required: [...requiredOf(schema, schemas)].filter((name) => !ownKeys.has(name)),
-  };
-  const additionalProperties = keywordOf(schema, 'additionalProperties', schemas);
-  if (additionalProperties !== undefined) payload.additionalProperties = additionalProperties;
-  const branches = parts.flatMap((part) => part.oneOf ?? part.anyOf ?? []);
-  if (branches.length > 0) payload.anyOf = branches.map((branch) => flatPayloadOf(branch, ownKeys, schemas));
-  return payload;
+/** Whether a schema that errors share with successes insists on a payload. */
+function needsPayload(schema: Schema, { data }: Envelope, schemas: Schemas): boolean {
+  if (!isRequiredAt(schema, data, schemas)) return false;
+  return blankOf(schemaAt(schema, data, schemas) ?? true, { schemas }) === undefined;
 }

@@ -1,3 +1,4 @@
+import { isStreamed } from '../../../templates/contract/runtime/exchange/responses.js';
 import type { Deprecation, RateLimit } from '../../../templates/contract/runtime/tables/policies.js';
 import type { ModelOperation } from '../model.js';
 import { type Node, type Reader, textOf } from '../reader.js';
@@ -33,12 +34,34 @@ export function applyPolicies(
   const { cache, idempotent, 'rate-limit': limit } = written;
   if (limit !== false) operation.rateLimit = limit ? toRateLimit(limit, operation.name) : rootLimit;
   operation.cache = cache;
-  if (idempotent) {
+  if (idempotent && operation.body?.content.some(isStreamed)) {
+    failExtension(
+      reader,
+      [...node.at, 'x-tenon-idempotent'],
+      'A streamed body is not kept, so a repeat could not be told from another request under the same key.',
+      'Take the items as a JSON array, or remove the extension.',
+    );
+  } else if (idempotent) {
     const { ttl = '24h', required } = idempotent === true ? {} : idempotent;
     operation.idempotent = { ttlMs: measure(ttl, MILLISECONDS), required: required || undefined };
   }
   operation.deprecation = readDeprecation(written, node, reader);
   if (operation.deprecation) operation.deprecated = true;
+}
+
+/** A write obeys `If-Match` through the tag of its path's read. On the write alone, the extension would do nothing. */
+export function checkCachedWrites(operations: readonly ModelOperation[], reader: Reader): void {
+  const cached = operations.filter(({ cache }) => cache);
+  for (const write of cached.filter(({ method }) => !/^(GET|HEAD|QUERY)$/.test(method))) {
+    write.cache = undefined;
+    if (cached.some(({ method, path }) => method === 'GET' && path === write.path)) continue;
+    failExtension(
+      reader,
+      [...write.at, 'x-tenon-cache'],
+      `The answer to a ${write.method} is not cached, and its If-Match needs the ETag of a read.`,
+      `Move it to GET ${write.path}.`,
+    );
+  }
 }
 
 function readDeprecation(

@@ -1,9 +1,15 @@
 import { getOwn } from '../../../templates/contract/runtime/objects.js';
-import { keywordOf, nonNullBranch, partsOf, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
+import {
+  keywordOf,
+  listedValues,
+  nonNullBranch,
+  partsOf,
+  propertiesOf,
+} from '../../../templates/contract/runtime/schema/walk.js';
 import type { PropertyPath } from '../../../templates/contract/runtime/tables/conventions.js';
 import type { Schema, Schemas, SchemaType } from '../../../templates/contract/runtime/tables/schema.js';
 import { alternativesOf } from '../schemas/binary.js';
-import { listedValues, typesOf } from '../schemas/enums.js';
+import { typesOf } from '../schemas/enums.js';
 
 export const toPropertyPath = (dotted: string): PropertyPath => (dotted === '.' ? [] : dotted.split('.'));
 

@@ -1,7 +1,12 @@
-import { keywordOf, partsOf, propertiesOf, requiredOf } from '../../../templates/contract/runtime/schema/walk.js';
+import {
+  keywordOf,
+  listedValues,
+  partsOf,
+  propertiesOf,
+  requiredOf,
+} from '../../../templates/contract/runtime/schema/walk.js';
 import type { Media } from '../../../templates/contract/runtime/tables/operation.js';
 import type { Schema, SchemaObject, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
-import { listedValues } from '../schemas/enums.js';
 
 const EVENT_FIELDS: Schemas = { event: { type: 'string' }, id: { type: 'string' }, retry: { type: 'integer' } };
 

@@ -1,8 +1,14 @@
 import { getOwn } from '../../../templates/contract/runtime/objects.js';
-import { keywordOf, partsOf, propertiesOf, refName } from '../../../templates/contract/runtime/schema/walk.js';
+import {
+  keywordOf,
+  listedValues,
+  partsOf,
+  propertiesOf,
+  refName,
+} from '../../../templates/contract/runtime/schema/walk.js';
 import type { Json, Schema, SchemaObject } from '../../../templates/contract/runtime/tables/schema.js';
 import type { NamedSchema } from '../model.js';
-import { listedValues, respell, typesOf } from './enums.js';
+import { respell, typesOf } from './enums.js';
 import type { SchemaRegistry } from './registry.js';
 
 const isNull = (schema: Schema): boolean => typeof schema === 'object' && schema.type === 'null';

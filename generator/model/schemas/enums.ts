@@ -1,11 +1,4 @@
-import { keywordOf } from '../../../templates/contract/runtime/schema/walk.js';
-import type {
-  Json,
-  Schema,
-  SchemaObject,
-  Schemas,
-  SchemaType,
-} from '../../../templates/contract/runtime/tables/schema.js';
+import type { Json, SchemaObject, SchemaType } from '../../../templates/contract/runtime/tables/schema.js';
 import type { DocumentPath } from '../../diagnostics/diagnostic.js';
 import type { Reader } from '../reader.js';
 
@@ -15,13 +8,6 @@ export function hasType(value: unknown, type: SchemaType): boolean {
   if (value === null) return type === 'null';
   if (Array.isArray(value)) return type === 'array';
   return type === 'integer' ? Number.isInteger(value) : typeof value === type;
-}
-
-/** The values that a schema lists, if it lists any. */
-export function listedValues(schema: Schema | undefined, schemas: Schemas): Json[] | undefined {
-  if (schema === undefined) return undefined;
-  const constant = keywordOf(schema, 'const', schemas);
-  return constant === undefined ? keywordOf(schema, 'enum', schemas) : [constant];
 }
 
 /** The scalar as one of `types`, where only its quotes are wrong. */

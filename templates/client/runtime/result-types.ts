@@ -8,6 +8,16 @@ export type ReasonOf<Errors> = {
   [Name in keyof Errors]: { name: Name; message: string } & Errors[Name];
 }[keyof Errors];
 
+/** For an envelope that has no place for arguments, so that they reach the caller only inside the message. */
+export type WithoutArgs<Errors> = {
+  [Name in keyof Errors]: Omit<Errors[Name], 'args'> & { args: Partial<Get<Errors[Name], 'args'>> };
+};
+
+/** The envelope wraps errors of any status, but a proxy's may be other JSON, text or empty. */
+type OtherError<Types> = Types extends { errorEnvelope: infer Body }
+  ? Partial<Body> | (string & { [Key in keyof Body]?: undefined }) | undefined
+  : unknown;
+
 interface Answer<Status, Declared> {
   status: Status;
   /** The headers that the contract declares, under its names and with its types. `response` has all of them. */
@@ -30,11 +40,11 @@ export interface Success<Status, Declared, Links> extends Answer<Status, Declare
   links: LinksAt<Links, Status>;
 }
 
-export interface Failure<Status, Declared, Reason, Links = unknown> extends Answer<Status, Declared> {
+export interface Failure<Status, Declared, Reason, Links = unknown, Other = unknown> extends Answer<Status, Declared> {
   ok: false;
   data?: undefined;
   /** The body. One that is not JSON, such as a proxy's error page, is given as text, and an empty one as `undefined`. */
-  error: Get<Declared, 'envelope', Get<Declared, 'body', unknown>>;
+  error: Get<Declared, 'envelope', Get<Declared, 'body', Other>>;
   /** The entry of the error catalogue that the body's code stands for. */
   reason?: Reason;
   links: LinksAt<Links, Status>;
@@ -55,14 +65,16 @@ type Successes<Declared, Links> = Declared extends { status: infer Status }
     : Success<Status & HttpStatus2XX, Declared, Links>
   : never;
 
-type Failures<Declared, Reason, Links> = Declared extends { status: infer Status }
+type Failures<Declared, Reason, Links, Other> = Declared extends { status: infer Status }
   ? [Status] extends [HttpStatus2XX]
     ? never
-    : Failure<Exclude<Status, HttpStatus2XX>, Declared, Reason, Links>
+    : Failure<Exclude<Status, HttpStatus2XX>, Declared, Reason, Links, Other>
   : never;
 
 /** Any server or proxy can answer with a status that the contract does not list. */
-type Undeclared<Status, Reason> = [Status] extends [never] ? never : Failure<Status, Nothing, Reason>;
+type Undeclared<Status, Reason, Other> = [Status] extends [never]
+  ? never
+  : Failure<Status, Nothing, Reason, unknown, Other>;
 
 type OrAnySuccess<Declared> = [Declared] extends [never]
   ? Success<HttpStatus2XX, { body: unknown }, unknown>
@@ -76,9 +88,13 @@ type Disguised<Declared, Reason> = Declared extends { status: infer Status }
 export type SuccessOf<Types> = OrAnySuccess<Successes<Get<Types, 'response'>, Get<Types, 'links'>>>;
 
 export type FailureOf<Types> =
-  | Failures<Get<Types, 'response'>, Get<Types, 'reason', never>, Get<Types, 'links'>>
-  | Undeclared<Exclude<HttpStatus, HttpStatus2XX | Get<Get<Types, 'response'>, 'status'>>, Get<Types, 'reason', never>>
+  | Failures<Get<Types, 'response'>, Get<Types, 'reason', never>, Get<Types, 'links'>, OtherError<Types>>
+  | Undeclared<
+      Exclude<HttpStatus, HttpStatus2XX | Get<Get<Types, 'response'>, 'status'>>,
+      Get<Types, 'reason', never>,
+      OtherError<Types>
+    >
   | Disguised<Get<Types, 'disguisedError'>, Get<Types, 'reason', never>>;
 
-/** `Types` is an entry of `ApiOperations`, with `reason`, `links` and `disguisedError` added where they apply. */
+/** `Types` is an entry of `ApiOperations`, with `reason`, `links`, `errorEnvelope` and `disguisedError` added where they apply. */
 export type ResultOf<Types> = SuccessOf<Types> | FailureOf<Types>;

@@ -17,7 +17,9 @@ export async function withRetries(call: Call, send: () => Promise<AnyResult>): P
     try {
       const result = await send();
       const asked = retryAfter(result.response);
-      if (!/408|429|50[0234]/.test(`${meaningOf(result)}`) || asked > maxDelay || !mayRetry()) return result;
+      // A 409 with a time to wait says that the first attempt is still running.
+      const passing = asked > 0 ? /40[89]|429|50[0234]/ : /408|429|50[0234]/;
+      if (!passing.test(`${meaningOf(result)}`) || asked > maxDelay || !mayRetry()) return result;
       wait = Math.max(wait, asked);
     } catch (error) {
       if (!(error instanceof TransportError) || call.options.signal?.aborted || !mayRetry()) throw error;
@@ -26,8 +28,12 @@ export async function withRetries(call: Call, send: () => Promise<AnyResult>): P
   }
 }
 
-/** An error that comes under HTTP 200 still has a real status in the catalogue. */
-export const meaningOf = ({ status, reason }: AnyResult): number => (status < 300 && reason?.status) || status;
+/** The statuses that errors under HTTP 200 seem to stand for. */
+export const meanings: WeakMap<Response, number | undefined> = new WeakMap();
+
+/** The real status of an error that comes under HTTP 200. The catalogue knows it best. */
+export const meaningOf = ({ status, reason, response }: AnyResult): number =>
+  (status < 300 && (reason?.status ?? meanings.get(response))) || status;
 
 /** Milliseconds, from a number of seconds or a date. */
 function retryAfter({ headers }: Response): number {

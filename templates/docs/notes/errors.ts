@@ -1,6 +1,7 @@
 import type { Model } from '../../../generator/model/model.js';
 import { markdownCode, markdownTable, markdownText } from '../../../generator/print/markdown.js';
 import { getOwn } from '../../contract/runtime/objects.js';
+import type { Envelope } from '../../contract/runtime/tables/conventions.js';
 import type { Message } from '../../contract/runtime/tables/schema.js';
 
 /** A message in each of its languages. */
@@ -8,7 +9,7 @@ export function showMessage(message: Message): string {
   return (typeof message === 'string' ? [message] : Object.values(message)).map(markdownText).join('<br>');
 }
 
-export function errorTable(names: readonly string[], { errors }: Model): string {
+export function errorTable(names: readonly string[], { errors }: Model, envelope: Envelope | undefined): string {
   const rows = names.flatMap((name) => {
     const entry = getOwn(errors, name);
     if (!entry) return [];
@@ -27,5 +28,5 @@ export function errorTable(names: readonly string[], { errors }: Model): string 
       ],
     ];
   });
-  return markdownTable(['Code', 'Status', 'Error', 'Message'], rows);
+  return markdownTable(['Code', envelope?.errorStatus ? 'Stands for' : 'Status', 'Error', 'Message'], rows);
 }

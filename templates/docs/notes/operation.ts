@@ -69,8 +69,18 @@ function showDeprecation({ since, sunset }: Deprecation): string {
   return (start + (sunset ? `From its sunset on ${sunset.slice(0, 10)}, it answers 410.` : '')).trim();
 }
 
+/** What is worked out once for all operations. */
+export interface Surroundings {
+  hasSharedLimit: boolean;
+  cachedPaths: ReadonlySet<string>;
+}
+
 /** What the `x-tenon-*` extensions say about one operation, as Markdown. Empty if there are none. */
-export function operationNotes(operation: ModelOperation, model: Model, hasSharedLimit: boolean): string {
+export function operationNotes(
+  operation: ModelOperation,
+  model: Model,
+  { hasSharedLimit, cachedPaths }: Surroundings,
+): string {
   const { pagination, rateLimit, cache, idempotent, deprecation, body, batch, security, errors = [] } = operation;
   const fileLimits = Object.entries(body?.content[0]?.encoding ?? {}).flatMap(([name, { maxSize }]) =>
     maxSize ? `${bytes(maxSize)} for each file in ${markdownCode(name)}.` : [],
@@ -83,6 +93,10 @@ export function operationNotes(operation: ModelOperation, model: Model, hasShare
     Caching:
       cache &&
       `${security ? 'A private cache' : 'Any cache'} may keep the answer for ${cache.maxAge ? duration(cache.maxAge * 1000) : '0 seconds'}. Send its \`ETag\` in \`If-None-Match\` to get 304 while it is unchanged.`,
+    Conditions:
+      /^(PUT|PATCH|DELETE)$/.test(operation.method) &&
+      cachedPaths.has(operation.path) &&
+      'Send the `ETag` of the read in `If-Match` to get 412 if the resource has changed since.',
     Idempotent:
       idempotent &&
       `For ${duration(idempotent.ttlMs)}, a repeated \`Idempotency-Key\` gets the first answer again. The header is ${idempotent.required ? 'required' : 'optional'}.`,
@@ -91,5 +105,7 @@ export function operationNotes(operation: ModelOperation, model: Model, hasShare
     Envelope: model.envelope && !operation.envelope && 'None.',
   };
   const lines = Object.entries(notes).flatMap(([label, text]) => (text ? `- **${label}:** ${text}` : []));
-  return [lines.join('\n'), errors.length > 0 ? errorTable(errors, model) : ''].filter(Boolean).join('\n\n');
+  return [lines.join('\n'), errors.length > 0 ? errorTable(errors, model, operation.envelope) : '']
+    .filter(Boolean)
+    .join('\n\n');
 }

@@ -43,7 +43,7 @@ export function overviewNotes(model: Model): string {
   const sharedLimit = model.operations.find(({ rateLimit }) => rateLimit?.bucket === '*')?.rateLimit;
   const sections = {
     'Response envelope': model.envelope && envelopeTable(model.envelope),
-    'Error catalogue': errors.length > 0 && errorTable(errors, model),
+    'Error catalogue': errors.length > 0 && errorTable(errors, model, model.envelope),
     'Validation rules': Object.keys(model.rules).length > 0 && rulesTable(model),
     'Rate limit':
       sharedLimit &&

@@ -1,4 +1,5 @@
 import { createParameterDecoder, type ParameterDecoder } from '../../contract/runtime/codec/decode-parameters.js';
+import { encodeParameters } from '../../contract/runtime/codec/encode-parameters.js';
 import { stringifyJson } from '../../contract/runtime/codec/json.js';
 import { tooLarge } from '../../contract/runtime/exchange/body-format.js';
 import { type HttpError, invalidRequest, type RequestIssue } from '../../contract/runtime/exchange/http-error.js';
@@ -45,6 +46,21 @@ export function withAmbientParameters(
   return input;
 }
 
+export const isEmpty = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && Object.keys(value).length === 0;
+
+/** An empty list or object that leaves no trace in a URL is absent, so it cannot stand in for a required filter. */
+export function withoutEmpty({ parameters = [] }: Operation, given: DecodedInput): DecodedInput {
+  let input = given;
+  for (const parameter of parameters) {
+    const place = [parameter.in, parameter.name] as const;
+    if (parameter.in !== 'query' || !isEmpty(parameterOf(given, place))) continue;
+    const { query } = encodeParameters({ path: '/', parameters: [parameter] }, given);
+    if (query.length === 0) input = withParameter(input, place, undefined);
+  }
+  return input;
+}
+
 /** Refuses what no schema rules out, but what no HTTP request could have brought to the handler. */
 export function unsendable({ options }: Service, operation: Operation, input: DecodedInput): HttpError | undefined {
   const maxItems = options.limits?.parameters ?? DEFAULT_LIMITS.parameters;
@@ -52,16 +68,16 @@ export function unsendable({ options }: Service, operation: Operation, input: De
     const value = parameterOf(input, [location, name]);
     const at = { in: location === 'querystring' ? 'query' : location, pointer: toPointer([name]) } as const;
     const values = [value].flat();
-    if (values.length > maxItems) return [{ ...at, code: 'too-many', message: `must have at most ${maxItems} items` }];
+    if (values.length > maxItems) return [{ ...at, code: 'tooMany', message: `Must have at most ${maxItems} items` }];
     if (location === 'path' && values.every((each) => each === ''))
-      return [{ ...at, code: 'required', message: 'must not be empty' }];
+      return [{ ...at, code: 'required', message: 'Must not be empty' }];
     const isBadHeader =
       location === 'header' &&
       !isSendableHeader(
         'x',
         values.filter((each) => typeof each === 'string'),
       );
-    return isBadHeader ? [{ ...at, code: 'malformed', message: 'holds a character that a header cannot carry' }] : [];
+    return isBadHeader ? [{ ...at, code: 'malformed', message: 'Holds a character that a header cannot carry' }] : [];
   });
   if (issues.length > 0) return invalidRequest(issues);
 

@@ -27,9 +27,10 @@ export class BodyStream extends Readable {
   }
 
   /** Ends the response in good order, whether or not the source has more. */
-  finish(): void {
+  finish(lastChunk?: string): void {
     if (this.#isOver) return;
     this.#release();
+    if (lastChunk) this.push(lastChunk);
     this.push(null);
   }
 

@@ -1,7 +1,7 @@
 import type { Http2Stream } from 'node:http2';
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import { SSE_HEARTBEAT } from '../../contract/runtime/codec/sse.js';
+import { SSE_HEARTBEAT, SSE_INTERRUPTION } from '../../contract/runtime/codec/sse.js';
 import { isExpected } from '../../contract/runtime/exchange/error-answer.js';
 import type { Answer } from '../../contract/runtime/exchange/message-types.js';
 import { BodyStream } from './body-stream.js';
@@ -95,7 +95,8 @@ export class StreamSender {
       const session = (request.raw as { stream?: Http2Stream }).stream?.session;
       raw.once('finish', () => (session ? session.close() : socket.end?.()));
       socket.once('close', () => clearTimeout(timer));
-      stream.finish();
+      // NDJSON cannot say that there is more. Unless it ends in time, only the cut tells a part from the whole.
+      if (kind === 'sse') stream.finish(SSE_INTERRUPTION);
     };
     this.#open.add(end);
     whenClosed(call.reply, () => this.#open.delete(end));

@@ -15,7 +15,12 @@ export function userHandlers(db: Database): UserHandlers {
       const user = await addUser(db, { email, name, role: 'customer', passwordHash: await hashPassword(password) });
       // Two sign-ups can pass the rule `emailIsFree` together. The unique index decides between them.
       if (!user)
-        throw invalid({ in: 'body', pointer: '/email', code: 'emailIsFree', message: 'is already registered' });
+        throw invalid({
+          in: 'body',
+          pointer: '/email',
+          code: 'emailIsFree',
+          message: 'This address is already registered',
+        });
       return { status: 201, body: user, headers: { Location: urlOf('users', user.id) } };
     },
 

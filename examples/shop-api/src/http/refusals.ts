@@ -15,5 +15,5 @@ export function found<Item>(item: Item | undefined): Item {
 /** The shop's cursors are ids. */
 export function checkedCursor({ cursor, size }: CursorSlice): CursorSlice {
   if (cursor === undefined || is('Id', cursor)) return { cursor, size };
-  throw invalid({ in: 'query', pointer: '/cursor', code: 'cursor', message: 'must be the nextCursor of a page' });
+  throw invalid({ in: 'query', pointer: '/cursor', code: 'cursor', message: 'Must be the nextCursor of a page' });
 }

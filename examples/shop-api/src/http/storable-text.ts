@@ -6,7 +6,7 @@ export const isStorable = (text: string): boolean => !text.includes('\0') && !/\
 
 function checkText(value: unknown, pointer: string): void {
   if (typeof value === 'string' && !isStorable(value)) {
-    throw invalid({ in: 'body', pointer, code: 'text', message: 'must not hold a NUL or a lone surrogate' });
+    throw invalid({ in: 'body', pointer, code: 'text', message: 'Must not hold a NUL or a lone surrogate' });
   }
   if (typeof value !== 'object' || value === null) return;
   for (const [key, child] of Object.entries(value)) {

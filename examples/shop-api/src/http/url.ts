@@ -1,6 +1,6 @@
-import { contract } from '@api/contract/tables';
+import { basePath } from '@api/contract';
 
 /** Where a resource is, relative to the shop's origin. */
 export function urlOf(...segments: string[]): string {
-  return [contract.basePath, ...segments].join('/');
+  return [basePath, ...segments].join('/');
 }

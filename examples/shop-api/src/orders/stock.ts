@@ -38,7 +38,7 @@ export async function reserveStock(tx: Database, wanted: OrderLineInput[]): Prom
     if (!product) throw errors.UnknownProduct({ id: productId });
     // Several lines may name one product.
     const total = (taken.get(product) ?? 0) + quantity;
-    if (total > product.stock) throw errors.OutOfStock({ product: product.name, left: product.stock });
+    if (total > product.stock) throw errors.OutOfStock({ id: product.id, product: product.name, left: product.stock });
     taken.set(product, total);
     const { id, name, priceCents } = product;
     return { position: index + 1, productId: id, productName: name, unitPriceCents: priceCents, quantity };

@@ -46,7 +46,10 @@ export function ordersSuite(shop: TestShop): void {
     const { api } = await addShopper(shop);
     const [plenty, scarce] = [await addTestProduct(staff), await addTestProduct(staff, { name: 'Scarce', stock: 3 })];
     const short = await api.createOrder(orderOf([plenty, 1], [scarce, 2], [scarce, 2]));
-    expect(short.reason).toMatchObject({ name: 'OutOfStock', args: { product: 'Scarce', left: 3 } });
+    expect(short.reason).toMatchObject({
+      name: 'OutOfStock',
+      args: { id: expect.any(String), product: 'Scarce', left: 3 },
+    });
     expect((await api.createOrder(orderOf([plenty, 1], [{ id: randomUUID() }, 1]))).reason?.name).toBe(
       'UnknownProduct',
     );

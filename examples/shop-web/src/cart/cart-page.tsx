@@ -54,7 +54,7 @@ function FilledCart({ lines }: { lines: OrderLineInput[] }): ReactNode {
       </section>
       <section className="panel checkout" aria-label="Delivery">
         <h2>Delivery</h2>
-        <Checkout products={data.items} />
+        <Checkout />
       </section>
     </div>
   );

@@ -1,4 +1,4 @@
-import type { NewOrder, Product } from '@api/contract';
+import type { NewOrder } from '@api/contract';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
@@ -24,7 +24,7 @@ const readOrder = (field: (name: string) => string): NewOrder => ({
   deliverOn: field('deliverOn') || undefined,
 });
 
-export function Checkout({ products }: { products: Product[] }): ReactNode {
+export function Checkout(): ReactNode {
   const [, navigate] = useLocation();
   const user = useStore(session)?.user;
   // An order whose answer was lost is sent again under the same key, so it is never placed twice.
@@ -49,8 +49,8 @@ export function Checkout({ products }: { products: Product[] }): ReactNode {
       return <Shortage productId={reason.args.id} name="A product in your cart" left={0} />;
     }
     if (reason?.name !== 'OutOfStock') return undefined;
-    const { product: name, left } = reason.args;
-    return <Shortage productId={products.find((each) => each.name === name)?.id} name={name} left={left} />;
+    const { id, product: name, left } = reason.args;
+    return <Shortage productId={id} name={name} left={left} />;
   }
 
   if (!user) {

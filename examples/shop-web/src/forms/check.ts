@@ -1,4 +1,4 @@
-import { type ApiSchemas, validate } from '@api/contract';
+import { type ApiSchemas, fieldOf, validate } from '@api/contract';
 import { isHardToGuess } from 'shop-api/rules';
 
 /** Messages by the dotted name of a field, which is how the API names fields too. */
@@ -10,7 +10,5 @@ export function check(schema: keyof ApiSchemas, body: unknown): FieldErrors {
   const filled = JSON.parse(JSON.stringify(body, (_key, value) => (value === '' ? undefined : value)));
   const issues = validate(schema, filled, { rules: { hardToGuess: isHardToGuess } });
   // Reversed, so that the first issue of a field is the one that stays.
-  return Object.fromEntries(
-    issues.toReversed().map(({ pointer, message }) => [pointer.slice(1).replaceAll('/', '.'), message]),
-  );
+  return Object.fromEntries(issues.toReversed().map((issue) => [fieldOf(issue), issue.message]));
 }

@@ -10,15 +10,13 @@ interface Props extends ComponentProps<'input'> {
 export function Field({ label, hint, ...input }: Props): ReactNode {
   const id = useId();
   const error = use(FieldErrorsContext)[input.name];
-  // Built-in messages continue the field's name ("is required"), while the contract's own are whole sentences.
-  const note = error && /^[a-z]/.test(error) ? `${label} ${error}` : (error ?? hint);
 
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
       <input id={id} required aria-invalid={Boolean(error)} aria-describedby={`${id}-note`} {...input} />
       <p id={`${id}-note`} aria-live="polite">
-        {note}
+        {error ?? hint}
       </p>
     </div>
   );

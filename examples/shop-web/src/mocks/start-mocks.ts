@@ -13,7 +13,7 @@ export async function startMocks(): Promise<void> {
   mocks.override('createOrder', ({ body }, context) => {
     for (const { id, name, stock } of mocks.items('/products')) {
       const line = body.lines.find(({ productId }) => productId === id);
-      if (line && line.quantity > stock) throw errors.OutOfStock({ product: name, left: stock });
+      if (line && line.quantity > stock) throw errors.OutOfStock({ id, product: name, left: stock });
     }
     return generated(context);
   });

@@ -55,8 +55,8 @@ export function testJourney(visitor: () => Customer): void {
     await customer.link('Create an account').click();
     await customer.fill({ Email: 'nobody', Password: 'short', 'Repeated password': 'other' });
     await customer.button('Create account').click();
-    await customer.sees('Name is required');
-    await customer.sees('Email must be a valid email');
+    await customer.sees(/^Required$/);
+    await customer.sees('Must be a valid email');
     await customer.sees('Use at least 10 characters');
     expect(await customer.focusedField()).toBe('Name');
 
@@ -94,7 +94,7 @@ export function testJourney(visitor: () => Customer): void {
     await customer.loseTokens({ accessToken: '' });
     await customer.fill({ ...ADDRESS, 'Delivery day': '2020-01-01' });
     await customer.button('Place order').click();
-    await customer.sees(/Delivery day must be .*future/);
+    await customer.sees('Must be in the future');
 
     await customer.fill({ 'Delivery day': '' });
     const renewal = customer.page.waitForResponse(/sessions\/renewals$/);

@@ -46,7 +46,7 @@ async function* itemsOf(
   }
 }
 
-/** A stream that the server ends is over. One that breaks is resumed, if there is an id to resume from. */
+/** A stream that the server ends is over. One that breaks or is interrupted is resumed, if no event can come twice. */
 async function* resumingEvents(first: Exchange, closed: AbortSignal): AsyncGenerator<unknown> {
   const { connection, operation, input, options } = first.call;
   const { reconnects = DEFAULT_RECONNECTS } = options;
@@ -73,18 +73,25 @@ async function* resumingEvents(first: Exchange, closed: AbortSignal): AsyncGener
     throw new ResponseError(operation.name, result.response, 'It does not continue the event stream.');
   };
 
+  let hasEvents = false;
   for (let failures = 0; ; failures++) {
     try {
       const exchange = failures === 0 ? first : await reconnect();
       if (!exchange) return;
       const { textEvents } = exchange.media;
+      state.isInterrupted = false;
       for await (const event of itemsOf(exchange, (bytes) => decodeEvents(bytes, { textEvents, state }))) {
         failures = 0;
+        hasEvents = true;
         yield event;
       }
-      return;
+      if (!state.isInterrupted) return;
+      // However many restarts a quiet stream lives through, each gets all the attempts.
+      failures = 0;
+      throw new TransportError('network', operation.name, 'The server is closing');
     } catch (error) {
-      const canResume = error instanceof TransportError && state.lastEventId && isRepeatable(first.call);
+      const hasPlace = state.lastEventId || !hasEvents;
+      const canResume = error instanceof TransportError && hasPlace && isRepeatable(first.call);
       if (!canResume || signal.aborted || failures >= reconnects) throw error;
     }
   }

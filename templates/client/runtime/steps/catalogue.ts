@@ -14,7 +14,7 @@ export const withReason: Step = async (call, next) => {
     const entries = catalogue?.filter((entry) => String(entry.code) === code) ?? [];
     const entry = entries.find(({ status }) => status === result.status) ?? entries[0];
     if (!entry) continue;
-    const message = partOf(result.error, places.message);
+    const message = partOf(result.error, places.message) ?? '';
     return { ...result, reason: { ...entry, message, args: partOf(result.error, places.args) ?? {} } };
   }
   return result;

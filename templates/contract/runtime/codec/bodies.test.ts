@@ -25,7 +25,7 @@ describe('JSON', () => {
   test.each([
     ['{"a":', 'malformed'],
     ['[1e999]', 'malformed'],
-    ['['.repeat(129) + ']'.repeat(129), 'too-deep'],
+    ['['.repeat(129) + ']'.repeat(129), 'tooDeep'],
   ])('case %# is refused', (text, code) => {
     expect(() => parseJson(text)).toThrow(expect.objectContaining({ code }));
   });
@@ -149,7 +149,7 @@ describe('streams', () => {
   });
 
   test('an endless line or event is refused', async () => {
-    const tooLong = { code: 'too-long' };
+    const tooLong = { code: 'tooLong' };
     await expect(decodeInChunks(decodeLines, '1'.repeat(99), 5, { maxLength: 20 })).rejects.toMatchObject(tooLong);
     await expect(decodeInChunks(decodeEvents, 'data: 1\n'.repeat(99), 5, { maxLength: 20 })).rejects.toMatchObject(
       tooLong,

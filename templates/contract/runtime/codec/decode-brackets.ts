@@ -43,7 +43,7 @@ function keysIn(brackets: string): string[] {
   if (brackets === '') return [];
   const keys = brackets.slice(1, -1).split('][', MAX_BRACKET_DEPTH + 1);
   if (keys.length > MAX_BRACKET_DEPTH) {
-    throw new DecodeError('too-deep', `Brackets are nested more than ${MAX_BRACKET_DEPTH} levels deep.`);
+    throw new DecodeError('tooDeep', `Brackets are nested more than ${MAX_BRACKET_DEPTH} levels deep.`);
   }
   if (!brackets.endsWith(']') || keys.some((key) => /[[\]]/.test(key))) {
     throw new DecodeError('malformed', 'The brackets in the name do not match.');

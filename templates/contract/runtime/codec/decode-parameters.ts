@@ -2,6 +2,7 @@ import { toPointer } from '../json-pointer.js';
 import { getOwn, setOwn } from '../objects.js';
 import type { Parameter } from '../tables/operation.js';
 import type { Schemas } from '../tables/schema.js';
+import { asIssueMessage } from '../validation/issue.js';
 import { type FormOptions, formDecoderFor } from './decode-form.js';
 import { createOwnerFinder, groupBy, readPairs } from './decode-pairs.js';
 import { decodeHeader, readContent, readJoined } from './decode-text.js';
@@ -67,7 +68,7 @@ export function createParameterDecoder(
 function report(decoded: DecodedParameters, error: unknown, location: ParameterIssue['in'], name?: string): void {
   if (!(error instanceof DecodeError)) throw error;
   const pointer = name === undefined ? error.pointer : toPointer([name]);
-  decoded.issues.push({ in: location, pointer, code: error.code, message: error.message });
+  decoded.issues.push({ in: location, pointer, code: error.code, message: asIssueMessage(error.message) });
 }
 
 function pathStep(field: WireParameter): Step {

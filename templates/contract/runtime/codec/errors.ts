@@ -19,7 +19,7 @@ export function refuse(path: ValuePath, reason: string): never {
   throw new EncodeError(path, reason);
 }
 
-export type DecodeErrorCode = 'malformed' | 'repeated' | 'too-deep' | 'too-many' | 'too-long';
+export type DecodeErrorCode = 'malformed' | 'repeated' | 'tooDeep' | 'tooMany' | 'tooLong';
 
 /** Text that is not what its wire format asks for: always the sender's fault. */
 export class DecodeError extends Error {

@@ -28,7 +28,7 @@ function holdsUnsafeNumber(value: unknown, depthLeft: number, maxDepth: number):
     return Math.abs(value) > Number.MAX_SAFE_INTEGER;
   }
   if (typeof value !== 'object' || value === null) return false;
-  if (depthLeft === 0) throw new DecodeError('too-deep', `The JSON is nested more than ${maxDepth} levels deep.`);
+  if (depthLeft === 0) throw new DecodeError('tooDeep', `The JSON is nested more than ${maxDepth} levels deep.`);
   let found = false;
   if (Array.isArray(value)) {
     for (const item of value) if (holdsUnsafeNumber(item, depthLeft - 1, maxDepth)) found = true;

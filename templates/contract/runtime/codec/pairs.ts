@@ -14,7 +14,7 @@ export function splitPair(text: string): Pair {
 export function splitQuery(query: string, maxPairs: number = MAX_PAIRS): Pair[] {
   if (query === '') return [];
   const pieces = query.split('&', maxPairs + 1);
-  if (pieces.length > maxPairs) throw new DecodeError('too-many', `There are more than ${maxPairs} parameters.`);
+  if (pieces.length > maxPairs) throw new DecodeError('tooMany', `There are more than ${maxPairs} parameters.`);
   const pairs: Pair[] = [];
   for (const piece of pieces) {
     if (piece === '') continue;

@@ -7,6 +7,9 @@ import { type ByteSource, checkLength, linesOf } from './streams.js';
 /** A comment: it keeps a connection open and is no event. */
 export const SSE_HEARTBEAT = ':\n\n';
 
+/** The last words of a server that is closing. To `EventSource`, which reconnects after any end, it is a comment. */
+export const SSE_INTERRUPTION = ': reconnect\n\n';
+
 type TextEvents = Media['textEvents'];
 
 /** What outlives an event, and a connection. */
@@ -14,6 +17,8 @@ export interface EventStreamState {
   lastEventId?: string;
   /** Milliseconds to wait before connecting again. */
   retry?: number;
+  /** The server has said that the stream is not over, though its response ends. */
+  isInterrupted?: boolean;
 }
 
 export interface DecodeEventsOptions {
@@ -53,6 +58,7 @@ export async function* decodeEvents(
       data = undefined;
       continue;
     }
+    if (line === SSE_INTERRUPTION.trimEnd()) state.isInterrupted = true;
     const colon = line.indexOf(':');
     const field = colon < 0 ? line : line.slice(0, colon);
     const value = colon < 0 ? '' : line.slice(line[colon + 1] === ' ' ? colon + 2 : colon + 1);

@@ -70,6 +70,6 @@ export async function* linesOf(
 
 export function checkLength(length: number, maxLength: number = MAX_LINE_LENGTH): void {
   if (length > maxLength) {
-    throw new DecodeError('too-long', `An item of the stream is longer than ${maxLength} characters.`);
+    throw new DecodeError('tooLong', `An item of the stream is longer than ${maxLength} characters.`);
   }
 }

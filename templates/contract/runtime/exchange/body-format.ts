@@ -19,13 +19,13 @@ import type { Limits } from './limits.js';
 export type FileStore = (chunks: AsyncIterable<Uint8Array>) => Promise<Blob>;
 
 export function tooLarge(what: string, limit: number, pointer?: string): HttpError {
-  return refusedBody(413, 'too-large', `${what} is larger than ${limit} bytes.`, pointer);
+  return refusedBody(413, 'tooLarge', `${what} is larger than ${limit} bytes.`, pointer);
 }
 
 /** A codec's complaint about a body as the answer to it. Any other error passes unchanged. */
 export function asRefusal(error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
-  return refusedBody(error.code === 'too-long' ? 413 : 400, error.code, error.message, error.pointer);
+  return refusedBody(error.code === 'tooLong' ? 413 : 400, error.code, error.message, error.pointer);
 }
 
 /** One media type of a request body: its limits, and how its bytes become a value. */
@@ -91,7 +91,7 @@ export class BodyFormat {
     const pointer = toPointer([field]);
     // Contracts write application/octet-stream for "any file".
     if (allowed && allowed !== 'application/octet-stream' && !matchesMediaRange(allowed, type)) {
-      throw refusedBody(415, 'media-type', `The file must be of type ${allowed}, not ${essenceOf(type)}.`, pointer);
+      throw refusedBody(415, 'mediaType', `The file must be of type ${allowed}, not ${essenceOf(type)}.`, pointer);
     }
     return (size) => {
       if (size > maxSize) throw tooLarge('The file', maxSize, pointer);
@@ -106,7 +106,7 @@ export class BodyFormat {
     let textLeft = bodySize;
     try {
       for await (const part of splitParts(chunks, contentType)) {
-        if (++count > parameters) throw refusedBody(400, 'too-many', `The body has more than ${parameters} parts.`);
+        if (++count > parameters) throw refusedBody(400, 'tooMany', `The body has more than ${parameters} parts.`);
         let value: string | File | undefined;
         if (this.#isFile(part.name, part.fileName !== undefined)) value = await this.#readFile(part, store);
         else {

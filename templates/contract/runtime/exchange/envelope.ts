@@ -1,5 +1,9 @@
 import { getOwn, isRecord, setOwn, setPath } from '../objects.js';
+import { propertiesOf, requiredOf } from '../schema/walk.js';
+import type { SchemaSet } from '../tables/contract.js';
 import type { Envelope, PropertyPath } from '../tables/conventions.js';
+import type { Schema } from '../tables/schema.js';
+import { blankOf } from './blanks.js';
 import type { RequestHead } from './message-types.js';
 
 type Body = Record<string, unknown>;
@@ -34,6 +38,15 @@ function merge(into: Body, added: Body): Body {
 function plain(payload: unknown): Body {
   if (!isRecord(payload)) return {};
   return { ...(typeof payload.toJSON === 'function' ? payload.toJSON() : payload) };
+}
+
+/** One schema for both outcomes may require of a success what only errors fill, as in `error: null`. */
+export function errorBlanks(envelope: Envelope, schema: Schema, set: SchemaSet): [string, unknown][] {
+  const { code, message, details, args, success } = envelope;
+  const keys = [...(success === undefined ? [code, message] : []), details, args].map((path) => path?.[0]);
+  const required = requiredOf(schema, set.schemas);
+  const needed = [...propertiesOf(schema, set.schemas)].filter(([key]) => required.has(key) && keys.includes(key));
+  return needed.map(([key, property]) => [key, blankOf(property, set)]);
 }
 
 /** The wire body of a success. `added` is what the handler says of the envelope's own fields. */

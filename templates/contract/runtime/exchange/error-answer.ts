@@ -37,6 +37,8 @@ export type FailedAnswer = Answer & { failure: HttpError | CatalogueError };
 export const isExpected = (error: unknown): error is HttpError | CatalogueError =>
   isHttpError(error) || isCatalogueError(error);
 
+const PROBLEM_TYPE = 'application/problem+json';
+
 const crash = (cause: unknown): HttpError => new HttpError(500, 'The server failed to answer this request.', { cause });
 
 /** Never throws: a hook that fails gives a 500 that is written without hooks. */
@@ -82,12 +84,13 @@ function standardAnswer(
   if (typeof entryFor(contract, failure)?.[1].message === 'object') headers.vary ??= 'Accept-Language';
 
   const { envelope } = operation ?? contract;
-  headers['content-type'] = envelope ? JSON_TYPE : 'application/problem+json; charset=utf-8';
-  if (!envelope) return { status: problem.status, headers, body: stringifyJson(problem), failure };
-
-  const status = envelope.errorStatus ?? problem.status;
+  const status = envelope?.errorStatus ?? problem.status;
   const declared = operation && responseFor(operation, status)?.content?.find(({ kind }) => kind === 'json');
-  const body = wrapProblem(envelope, problem, head, declared?.schema, contract.schemas);
+  const isProblem = !envelope || declared?.type === PROBLEM_TYPE;
+  headers['content-type'] = isProblem ? `${PROBLEM_TYPE}; charset=utf-8` : JSON_TYPE;
+  // A cache cannot see that this 200 is an error, and may keep one that says nothing (RFC 9111, 4.2.2).
+  if (status < 300) headers['cache-control'] ??= 'no-store';
+  const body = isProblem ? problem : wrapProblem(envelope, problem, head, declared?.schema, contract);
   return { status, headers, body: stringifyJson(body), failure };
 }
 

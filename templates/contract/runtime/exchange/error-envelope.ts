@@ -1,15 +1,21 @@
-import { fromPointer } from '../json-pointer.js';
-import { getPath } from '../objects.js';
-import { keywordOf } from '../schema/walk.js';
+import { getOwn, isRecord, mapValues, setOwn } from '../objects.js';
+import { keywordOf, listedValues, nonNullBranch, partsOf, propertiesOf, requiredOf } from '../schema/walk.js';
+import type { SchemaSet } from '../tables/contract.js';
 import type { Envelope } from '../tables/conventions.js';
 import type { Schema, Schemas } from '../tables/schema.js';
+import { fieldOf } from '../validation/issue.js';
+import { validatorFor } from '../validation/validator.js';
+import { blankOf } from './blanks.js';
 import { put, putRequestFacts } from './envelope.js';
 import type { RequestIssue } from './http-error.js';
 import type { RequestHead } from './message-types.js';
 import type { Problem } from './problem.js';
 import { isRequiredAt, schemaAt } from './schema-paths.js';
 
-const fieldOf = (issue: RequestIssue): string => fromPointer(issue.pointer).join('.') || issue.in;
+type Body = Record<string, unknown>;
+
+const nameOf = (issue: RequestIssue): string => fieldOf(issue) || issue.in;
+const textOf = (issue: RequestIssue): string => `${nameOf(issue)}: ${issue.message}`;
 
 function codeOf({ code, status, title }: Problem, { success, failure, codeType }: Envelope): unknown {
   const type = codeType ?? typeof (success ?? failure ?? code ?? status);
@@ -21,10 +27,7 @@ function codeOf({ code, status, title }: Problem, { success, failure, codeType }
 
 /** In `{ status: 'success' | 'error' }` the schema lists the codes, and has no room for the catalogue's. */
 function fitted(code: unknown, { success, failure }: Envelope, schema: Schema = true, schemas: Schemas = {}): unknown {
-  const only = keywordOf(schema, 'const', schemas);
-  const listed = (only === undefined ? keywordOf(schema, 'enum', schemas) : [only])?.filter(
-    (value) => value !== success,
-  );
+  const listed = listedValues(schema, schemas)?.filter((value) => value !== success);
   if (!listed?.length || listed.some((value) => value === code)) return code;
   return failure ?? (listed.length === 1 ? listed[0] : code);
 }
@@ -32,45 +35,75 @@ function fitted(code: unknown, { success, failure }: Envelope, schema: Schema = 
 /** Where the envelope has no place for details, the message has to say what is wrong. */
 function messageOf({ detail, errors, code }: Problem, envelope: Envelope): string {
   if (!errors?.length || envelope.details || code !== undefined) return detail;
-  return errors.map((issue) => `${fieldOf(issue)}: ${issue.message}`).join('; ');
+  return errors.map(textOf).join('; ');
 }
 
-function detailOf(issue: RequestIssue, { detailKeys = {} }: Envelope): object {
+function detailsOf(issues: RequestIssue[], { detailForm, detailKeys = {} }: Envelope): unknown {
+  if (detailForm === 'text') return issues.map(textOf).join('; ');
+  if (detailForm === 'texts') return issues.map(textOf);
+  if (detailForm) {
+    const lists: Record<string, string[]> = {};
+    for (const issue of issues) setOwn(lists, nameOf(issue), [...(getOwn(lists, nameOf(issue)) ?? []), issue.message]);
+    return detailForm === 'messagesByField' ? lists : mapValues(lists, (messages) => messages.join('; '));
+  }
   const { field = 'field', code = 'code', message = 'message' } = detailKeys;
-  return { [field]: fieldOf(issue), [code]: issue.code, [message]: issue.message };
+  return issues.map((issue) => ({ [field]: nameOf(issue), [code]: issue.code, [message]: issue.message }));
 }
 
-/** The wire body of an error. `schema` is what the contract declares for its status, if anything. */
+/** Under HTTP 200 one schema may describe both outcomes, as a union. */
+function errorBranch(schema: Schema, { flag, code, success }: Envelope, set: SchemaSet): Schema {
+  const { schemas } = set;
+  const isSuccess = (branch: Schema): boolean => {
+    const [flagSchema, codeSchema] = [flag, code].map((path) => path && schemaAt(branch, path, schemas));
+    if (flagSchema && !validatorFor(set).matcher(flagSchema, 'response')(false)) return true;
+    return codeSchema ? listedValues(codeSchema, schemas)?.every((value) => value === success) === true : !!code;
+  };
+  const branches = keywordOf(schema, 'oneOf', schemas) ?? keywordOf(schema, 'anyOf', schemas);
+  const branch = branches?.find((each) => !isSuccess(each));
+  return branch ? { allOf: [schema, branch] } : schema;
+}
+
+/** A copy without what the schema forbids, and with a blank for what it requires and no error can tell. */
+function conformed(value: unknown, declared: Schema, set: SchemaSet, fills: boolean): unknown {
+  const { schemas } = set;
+  const schema = nonNullBranch(declared, schemas) ?? declared;
+  if (Array.isArray(value))
+    return value.map((item) => conformed(item, keywordOf(schema, 'items', schemas) ?? true, set, true));
+  if (!isRecord(value)) return value;
+
+  const properties = propertiesOf(schema, schemas);
+  const isClosed = partsOf(schema, schemas).some(
+    (part) => part.additionalProperties === false || part.unevaluatedProperties === false,
+  );
+  const kept = Object.fromEntries(Object.entries(value).filter(([key]) => !isClosed || properties.has(key)));
+  const copy = mapValues(kept, (member, key) => conformed(member, properties.get(key) ?? true, set, true));
+  for (const key of fills ? requiredOf(schema, schemas) : []) {
+    if (!Object.hasOwn(copy, key)) setOwn(copy, key, blankOf(properties.get(key) ?? true, set) ?? null);
+  }
+  return copy;
+}
+
+/** The wire body of an error. `declared` is what the contract gives its status, if anything. */
 export function wrapProblem(
   envelope: Envelope,
   problem: Problem,
   head: RequestHead,
-  schema: Schema | undefined,
-  schemas: Schemas,
-): Record<string, unknown> {
-  const body: Record<string, unknown> = {};
-  put(body, envelope.flag, false);
-  put(
-    body,
-    envelope.code,
-    fitted(codeOf(problem, envelope), envelope, schemaAt(schema, envelope.code ?? [], schemas), schemas),
-  );
-  put(body, envelope.message, messageOf(problem, envelope));
-  put(
-    body,
-    envelope.details,
-    problem.errors?.map((issue) => detailOf(issue, envelope)),
-  );
-  put(body, envelope.args, problem.args);
-  putRequestFacts(body, envelope, head);
+  declared: Schema | undefined,
+  set: SchemaSet,
+): unknown {
+  const { schemas } = set;
+  const schema = errorBranch(declared ?? true, envelope, set);
+  const requires = (path: Envelope['args']): true | undefined => isRequiredAt(schema, path ?? [], schemas) || undefined;
+  const code = fitted(codeOf(problem, envelope), envelope, schemaAt(schema, envelope.code ?? [], schemas), schemas);
+  const issues = problem.errors ?? (requires(envelope.details) && []);
 
-  const blanks = [
-    { path: envelope.data, blank: null },
-    { path: envelope.details ?? [], blank: [] },
-    { path: envelope.args ?? [], blank: {} },
-  ];
-  for (const { path, blank } of blanks) {
-    if (getPath(body, path) === undefined && isRequiredAt(schema, path, schemas)) put(body, path, blank);
-  }
-  return body;
+  const body: Body = {};
+  put(body, envelope.flag, false);
+  put(body, envelope.code, code);
+  put(body, envelope.message, messageOf(problem, envelope));
+  put(body, envelope.details, issues && detailsOf(issues, envelope));
+  put(body, envelope.args, problem.args ?? (requires(envelope.args) && {}));
+  putRequestFacts(body, envelope, head);
+  // Blanks for the fields of a flattened payload would look like one.
+  return conformed(body, schema, set, envelope.data.length > 0);
 }

@@ -1,3 +1,5 @@
+import { asIssueMessage } from '../validation/issue.js';
+
 /** One thing that is wrong with a request. */
 export interface RequestIssue {
   in: 'path' | 'query' | 'header' | 'cookie' | 'body';
@@ -40,7 +42,7 @@ export function invalidRequest(errors: RequestIssue[]): HttpError {
 
 /** A body that is refused as a whole, or at one of its parts. */
 export function refusedBody(status: number, code: string, message: string, pointer = ''): HttpError {
-  return new HttpError(status, message, { errors: [{ in: 'body', pointer, code, message }] });
+  return new HttpError(status, message, { errors: [{ in: 'body', pointer, code, message: asIssueMessage(message) }] });
 }
 
 /** Answers 501. Stands in for a handler, or for its result, until it is written. */

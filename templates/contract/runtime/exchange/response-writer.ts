@@ -1,7 +1,9 @@
 import { matchMedia } from '../codec/media-type.js';
 import type { Contract } from '../tables/contract.js';
+import type { Envelope } from '../tables/conventions.js';
 import type { Media, Operation } from '../tables/operation.js';
-import { wrapPayload } from './envelope.js';
+import { cached } from '../validation/memo.js';
+import { errorBlanks, put, wrapPayload } from './envelope.js';
 import type { LooseResult } from './handler-types.js';
 import type { Answer, RequestHead } from './message-types.js';
 import { type BodyWriter, createBodyWriter, isAsyncIterable } from './response-body.js';
@@ -17,6 +19,7 @@ export class ResponseWriter {
   readonly #contract: Contract;
   readonly #operation: Operation;
   readonly #validate: boolean;
+  readonly #blanks = new Map<Media, [string, unknown][]>();
   readonly #writers = new Map<Media, BodyWriter>();
 
   constructor(contract: Contract, operation: Operation, validate: boolean) {
@@ -50,7 +53,7 @@ export class ResponseWriter {
     const media = this.#mediaOf(content, result, head);
     const { envelope } = operation;
     const isWrapped = envelope !== undefined && media.payload !== undefined;
-    const value = isWrapped ? wrapPayload(envelope, result.body, result.envelope, head) : result.body;
+    const value = isWrapped ? this.#wrap(envelope, media, result, head) : result.body;
     if (value === undefined) {
       if (media.schema === undefined || operation.method === 'HEAD') return answer;
       throw mistake(operation, '/body', 'required', `The response ${status} needs a body.`);
@@ -62,6 +65,13 @@ export class ResponseWriter {
     );
     if (content.length > 1) headers.vary ??= 'Accept';
     return answer;
+  }
+
+  #wrap(envelope: Envelope, media: Media, result: LooseResult, head: RequestHead): object {
+    const body = wrapPayload(envelope, result.body, result.envelope, head);
+    const blanks = cached(this.#blanks, media, () => errorBlanks(envelope, media.schema ?? true, this.#contract));
+    for (const [key, blank] of blanks) if (!Object.hasOwn(body, key)) put(body, [key], blank);
+    return body;
   }
 
   #resultOf(returned: unknown): LooseResult {
@@ -81,7 +91,7 @@ export class ResponseWriter {
     const media = matchMedia(content, contentType);
     if (media) return media;
     const message = `It is ${contentType}, but the contract declares only ${content.map(({ type }) => type).join(', ')}.`;
-    throw mistake(this.#operation, '/contentType', 'media-type', message);
+    throw mistake(this.#operation, '/contentType', 'mediaType', message);
   }
 
   #writerOf(media: Media): BodyWriter {

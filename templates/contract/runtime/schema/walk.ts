@@ -1,5 +1,5 @@
 import { getOwn, mapValues } from '../objects.js';
-import type { Schema, SchemaObject, Schemas } from '../tables/schema.js';
+import type { Json, Schema, SchemaObject, Schemas } from '../tables/schema.js';
 
 const REF_PREFIX = '#/$defs/';
 
@@ -100,4 +100,11 @@ export function nonNullBranch(schema: Schema, schemas: Schemas): Schema | undefi
   if (branches?.length !== 2) return undefined;
   const others = branches.filter((branch) => typeof branch === 'boolean' || branch.type !== 'null');
   return others.length === 1 ? others[0] : undefined;
+}
+
+/** The values that a schema lists, if it lists any. */
+export function listedValues(schema: Schema | undefined, schemas: Schemas): Json[] | undefined {
+  if (schema === undefined) return undefined;
+  const constant = keywordOf(schema, 'const', schemas);
+  return constant === undefined ? keywordOf(schema, 'enum', schemas) : [constant];
 }

@@ -24,6 +24,8 @@ export interface Envelope {
   details?: PropertyPath;
   /** The keys of one item in `details`, where they are not `field`, `code` and `message`. */
   detailKeys?: { field?: string; code?: string; message?: string };
+  /** Where the schemas make `details` no list of objects: one text, a list of texts, or a message or a list per field. */
+  detailForm?: 'text' | 'texts' | 'messageByField' | 'messagesByField';
   /** The arguments of a catalogue error. */
   args?: PropertyPath;
   requestId?: PropertyPath;

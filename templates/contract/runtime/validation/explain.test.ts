@@ -85,13 +85,13 @@ describe('the place of an issue', () => {
       expect(faults({ pan: '1234' })).toEqual(['/via required']);
       expect(faults({ via: 'constructor' })).toEqual(['/via enum']);
       expect(faults({ via: {} })).toEqual(['/via enum']);
-      expect(messages({ via: 'cash' })).toEqual(['must be one of "card", "wire", "sepa"']);
+      expect(messages({ via: 'cash' })).toEqual(['Must be one of "card", "wire", "sepa"']);
     },
   );
 
   test('a choice of keys is spelt out', () => {
     const { messages } = subject({ anyOf: [{ required: ['email'] }, { required: ['phone'] }] });
-    expect(messages({})).toEqual(['must have one of the properties "email", "phone"']);
+    expect(messages({})).toEqual(['Must have one of the properties "email", "phone"']);
   });
 });
 
@@ -126,11 +126,11 @@ describe('messages', () => {
   const short: Schema = { minLength: 3 };
 
   test('follow the caller, then the contract, then English', () => {
-    expect(subject(short).messages('a')).toEqual(['must have a length of at least 3']);
+    expect(subject(short).messages('a')).toEqual(['Must have a length of at least 3']);
     expect(subject(short).messages('a', { language: 'fr, zh-CN;q=0.8, en;q=0.5' })).toEqual(['长度不能少于 3 个字符']);
     const chinese = subject(short, { validation: { language: 'zh' } });
     expect(chinese.messages('a', { language: 'fr' })).toEqual(['长度不能少于 3 个字符']);
-    expect(chinese.messages('a', { language: 'en-GB' })).toEqual(['must have a length of at least 3']);
+    expect(chinese.messages('a', { language: 'en-GB' })).toEqual(['Must have a length of at least 3']);
   });
 
   test("the contract's own take arguments, and an outer one overrides", () => {
@@ -147,6 +147,6 @@ describe('messages', () => {
   });
 
   test('the size of a file is in bytes', () => {
-    expect(subject({ format: 'binary', maxLength: 1 }).messages(new Blob(['ab']))).toEqual(['must be at most 1 bytes']);
+    expect(subject({ format: 'binary', maxLength: 1 }).messages(new Blob(['ab']))).toEqual(['Must be at most 1 bytes']);
   });
 });

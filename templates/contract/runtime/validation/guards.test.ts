@@ -42,8 +42,8 @@ test('is holds a value to its type as it stands', () => {
 });
 
 test('assert says what is wrong and where', () => {
-  expect(() => guards.assert('User', { id: 1n })).toThrow('The value is not a valid User:\n  /name: is required');
-  expect(() => guards.assert('User', { id: 1, name: 'a' })).toThrow('/id: must be of type bigint');
+  expect(() => guards.assert('User', { id: 1n })).toThrow('The value is not a valid User:\n  /name: Required');
+  expect(() => guards.assert('User', { id: 1, name: 'a' })).toThrow('/id: Must be of type bigint');
 });
 
 test('validate gives what the server would', () => {
@@ -54,7 +54,7 @@ test('validate gives what the server would', () => {
     '/name polite',
   ]);
   expect(guards.validate('UserInput', { name: 'rude' }, { language: 'zh-CN' })).toEqual([
-    { pointer: '/password', code: 'required', message: '是必填项' },
+    { pointer: '/password', code: 'required', message: '必填' },
   ]);
 });
 

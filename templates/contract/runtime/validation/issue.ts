@@ -1,3 +1,5 @@
+import { fromPointer } from '../json-pointer.js';
+
 /** One thing that is wrong with a value. */
 export interface Issue {
   /** RFC 6901, from the checked value. A missing or unknown key is its last segment. */
@@ -56,3 +58,9 @@ export interface CheckOptions {
   /** The present for `past` and `future`, in milliseconds since the epoch. */
   now?: number | undefined;
 }
+
+/** The dotted name of an issue's field, such as `lines.0.quantity`: what an envelope's details and forms go by. */
+export const fieldOf = ({ pointer }: Pick<Issue, 'pointer'>): string => fromPointer(pointer).join('.');
+
+/** An error's sentence as the message of an issue, which has no full stop. */
+export const asIssueMessage = (sentence: string): string => sentence.replace(/\.$/, '');

@@ -57,7 +57,7 @@ describe('comparisons', () => {
   });
 
   test('are worded for their kind, or by the contract', () => {
-    expect(comparing('less').messages({ a: '2026-03-02', b: '2026-03-01' })).toEqual(['must be before b']);
+    expect(comparing('less').messages({ a: '2026-03-02', b: '2026-03-01' })).toEqual(['Must be before b']);
     expect(comparing('equal', {}, { message: '{field} is not {other}' }).messages({ a: 1, b: 2 })).toEqual([
       'a is not b',
     ]);
@@ -72,7 +72,7 @@ describe('custom rules', () => {
     const { messages } = subject({ items: ruled('even', INTEGER) }, { rules });
     const sent = ['x', 1, 2, 3];
     expect(messages(sent, { rules: { even }, context: 7 })).toEqual([
-      'must be of type integer',
+      'Must be of type integer',
       'Must be even',
       'Not three',
     ]);

@@ -20,7 +20,11 @@ const CONVENTIONAL: Record<keyof Names, string> = {
 /** The query parameters that page: those of `x-tenon-pagination`, or else the conventionally named ones. */
 export function pagingParameters(operation: Operation): Names & { pages: boolean } {
   if (operation.pagination) return { ...operation.pagination.request, pages: true };
-  const names = (operation.parameters ?? []).filter((each) => each.in === 'query').map(({ name }) => name);
+  // As dates, `start` and `after` bound a period.
+  const isDate = (schema: Schema): boolean => typeof schema === 'object' && /^date/.test(schema.format ?? '');
+  const names = (operation.parameters ?? []).flatMap((each) =>
+    each.in === 'query' && !isDate(each.schema) ? each.name : [],
+  );
   const named = (kind: keyof Names): string | undefined => fieldNamed(names, ...CONVENTIONAL[kind].split(' '));
   const found = { page: named('page'), offset: named('offset'), cursor: named('cursor'), size: named('size') };
   return { ...found, pages: (found.page ?? found.offset ?? found.cursor) !== undefined };
@@ -62,6 +66,6 @@ export function positionAfter(cursor: string, ids: string[]): number | undefined
 
 export function unknownCursor(name: string): HttpError {
   return invalidRequest([
-    { in: 'query', pointer: toPointer([name]), code: 'cursor', message: 'No page has given this cursor.' },
+    { in: 'query', pointer: toPointer([name]), code: 'cursor', message: 'No page has given this cursor' },
   ]);
 }

@@ -5,7 +5,7 @@ import { digestOf, digestOfBlob } from '../digest.js';
 async function canonical(value: unknown): Promise<string> {
   if (typeof value !== 'object' || value === null)
     return typeof value === 'string' ? JSON.stringify(value) : `${value}`;
-  if (value instanceof Blob) return `<${await digestOfBlob(value)}>`;
+  if (value instanceof Blob) return `<${await digestOfBlob(value)}${JSON.stringify((value as File).name ?? '')}>`;
   const parts: string[] = [];
   if (Array.isArray(value)) {
     for (const item of value) parts.push(await canonical(item));

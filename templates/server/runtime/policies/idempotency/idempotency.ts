@@ -31,9 +31,9 @@ function badKey(code: string, message: string): HttpError {
 function keyOf(call: PolicyCall, { required }: Idempotency): string | undefined {
   // The IETF draft puts the key in quotes; most clients do not.
   const key = headerOf(call.headers, 'idempotency-key')?.replace(/^"(.*)"$/, '$1');
-  if (key === undefined && required) throw badKey('required', 'This operation needs an Idempotency-Key header.');
-  if (key === '') throw badKey('minLength', 'The key is empty.');
-  if (key && key.length > MAX_KEY_LENGTH) throw badKey('maxLength', `The key is over ${MAX_KEY_LENGTH} characters.`);
+  if (key === undefined && required) throw badKey('required', 'Required');
+  if (key === '') throw badKey('minLength', 'Must not be empty');
+  if (key && key.length > MAX_KEY_LENGTH) throw badKey('maxLength', `Must have a length of at most ${MAX_KEY_LENGTH}`);
   return key;
 }
 
