@@ -67,7 +67,9 @@ function* guesses(run: Run, shape: Shape, spot: Spot, formatted: string[], lengt
   if (content !== undefined) yield embeddedJson(run, content, spot);
 
   const example = validExamples(run, shape, spot).find((value) => typeof value === 'string');
-  const named = textByName(run, spot, example);
+  const all = textByName(run, spot, example);
+  // A country's code is better than the first two letters of its name.
+  const named = all.some((text) => text.length <= lengths.max) ? all.filter((text) => text.length <= lengths.max) : all;
   const hasPattern = shape.first('pattern') !== undefined;
   for (const text of named) yield hasPattern || text.startsWith('data:') ? text : resized(run, spot, text, lengths);
   if (example !== undefined && spot.attempt < 2) yield lookalike(example, new Random(spot.seed));

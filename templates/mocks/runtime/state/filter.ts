@@ -106,6 +106,7 @@ function equalTo(store: Store, entries: Entry[], name: string, field: Schema, wa
   const values = new Set(
     [wanted]
       .flat()
+      .flatMap((value) => (typeof value === 'string' ? [value, ...value.split(/,(?=\S)/)] : [value]))
       .flatMap((value) => withDescendants(store, name, value))
       .map((value) => String(value).toLowerCase()),
   );

@@ -68,7 +68,15 @@ export function inferResources(
       .filter(isItemPath)
       .map((ancestor) => byKey.get(pathKey(parentPath(ancestor))))
       .find(Boolean);
-  for (const resource of byKey.values()) resource.parent = ownerOf(resource.path);
+  const adopt = (): void => {
+    for (const resource of byKey.values()) resource.parent = ownerOf(resource.path);
+  };
+  adopt();
+  for (const resource of byKey.values()) tieToNested(resource, byKey);
+  // What can only be read, by ids that nothing lists, needs no state.
+  for (const [key, { nested, roles }] of byKey)
+    if (!nested && roles.every(({ action }) => action === 'read')) byKey.delete(key);
+  adopt();
   for (const [key, resource] of [...byKey]) if (mergeView(resource, byKey, schemas)) byKey.delete(key);
 
   const inference: Inference = {
@@ -168,7 +176,6 @@ function resourceOf(
       (idField !== undefined && fieldsOf(operation.body?.content[0]?.schema ?? true, schemas).has(idField)),
   );
   const isIndexed = Boolean(having('list') ?? having('create'));
-  if (!isIndexed && roles.every(({ action }) => action === 'read')) return undefined;
   const open = !isIndexed || idField === undefined;
   const { item } = describedBy;
   return {
@@ -196,6 +203,23 @@ function idFieldOf(names: string[], noun: string, parameter: string | undefined)
   return fieldNamed(names, 'id', `${noun}_id`, 'uuid', ...(parameter ? ['key', 'slug', 'code', 'name'] : []));
 }
 
+/** Ties `/comments/{id}` to `/posts/{id}/comments`, where only that lists or creates comments. */
+function tieToNested(resource: Resource, byKey: Map<string, Resource>): void {
+  const does = ({ roles }: Resource, action: Action): boolean => roles.some((role) => role.action === action);
+  if (resource.scope.length > 0 || does(resource, 'list') || does(resource, 'create')) return;
+  const candidates = [...byKey.values()].filter(
+    ({ noun, item, idField, open, scope, parent }) =>
+      noun === resource.noun &&
+      idField === resource.idField &&
+      !open &&
+      scope.length === 1 &&
+      parent?.open === false &&
+      isSameSchema(item, resource.item),
+  );
+  resource.nested = candidates.find((each) => does(each, 'create')) ?? candidates[0];
+  if (resource.nested) resource.open = false;
+}
+
 /**
  * Ties a list to the collection that it shows a part of. Returns whether nothing is left of it as a resource of
  * its own.
@@ -214,6 +238,7 @@ function mergeView(view: Resource, byKey: Map<string, Resource>, schemas: Schema
 
   const { parent } = view;
   if (!parent) return false;
+  if ([...byKey.values()].some(({ nested }) => nested === view)) return false;
   // The parent's own property answers for `/orders/{id}/lines`.
   const property = fieldNamed(fieldsOf(parent.item, schemas).keys(), lastWord(view.path));
   const held = property === undefined ? undefined : schemaAt(parent.item, [property], schemas);

@@ -5,7 +5,7 @@ import { shapeOf } from '../data/shape.js';
 import { bodyPlace, examplesAt, pathPlace } from '../examples.js';
 import { usualChoice } from '../success.js';
 import { asId, FRESH, newId, scopeFields } from './ids.js';
-import { fieldNamed, isSameSchema, schemaAt, solidShape } from './layout.js';
+import { countField, fieldNamed, isSameSchema, schemaAt, solidShape } from './layout.js';
 import { pagingParameters } from './paging.js';
 import type { Item, Resource, Role } from './resource.js';
 import { compare } from './sort.js';
@@ -39,7 +39,8 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
   const isPaged = resource.roles.some(
     ({ action, operation }) => action === 'list' && pagingParameters(operation).pages,
   );
-  const isSmall = !isPaged || CLASSIFIERS.test(resource.noun) || store.branchFields(resource).length > 0;
+  const isDeep = resource.parent?.nested !== undefined;
+  const isSmall = !isPaged || isDeep || CLASSIFIERS.test(resource.noun) || store.branchFields(resource).length > 0;
   const size =
     resource.size ??
     store.size ??
@@ -88,8 +89,7 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
 function countInParent(store: Store, place: Place): number | undefined {
   const parent = parentOf(place);
   const item = parent && store.unrelated(parent.place).get(String(parent.id));
-  const { noun } = place.resource;
-  const count = item?.[fieldNamed(Object.keys(item), `${noun}_count`, `${noun}s_count`) ?? ''];
+  const count = item?.[countField(item, place.resource.noun) ?? ''];
   return typeof count === 'number' && count > 0 && count <= MAX_COUNTED ? count : undefined;
 }
 
@@ -124,12 +124,13 @@ export function inventItem(store: Store, place: Place, id: unknown): Item {
   return generateItem(store, resource, `${folderOf(resource.path, place.scope)}${String(id)}`, 0, decided);
 }
 
-/** Where the parent stands among its like, or -1 if there is none to go by. */
+/** Where the parent stands among all of its like, under any grandparent, or -1 if there is none to go by. */
 function parentRank(store: Store, place: Place): number {
   const parent = parentOf(place);
   if (!parent || parent.place.resource.open) return -1;
   const rank = [...store.unrelated(parent.place).keys()].indexOf(String(parent.id));
-  return rank >= 0 ? rank : 100 + (deriveSeed(0, String(parent.id)) % 900);
+  const before = Math.max(parentRank(store, parent.place), 0) * IDS_PER_PARENT;
+  return before + (rank >= 0 ? rank : 100 + (deriveSeed(0, String(parent.id)) % 900));
 }
 
 /** The items in the first valid example of an operation's success. */

@@ -128,3 +128,9 @@ export function fieldNamed(names: Iterable<string>, ...wanted: string[]): string
   }
   return best;
 }
+
+/** The property in which an item counts its children of one kind, such as `commentCount`. */
+export function countField(item: Record<string, unknown>, noun: string): string | undefined {
+  const name = fieldNamed(Object.keys(item), `${noun}_count`, `${noun}s_count`);
+  return name !== undefined && typeof item[name] === 'number' ? name : undefined;
+}

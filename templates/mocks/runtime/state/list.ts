@@ -37,7 +37,7 @@ export function listResult(
 
   const entries = selectEntries(store, call, place, page);
   const room = solidShape(schemaAt(wireSchema, path, schemas) ?? true, schemas).atMost('maxItems');
-  const facts = factsOf(store, call, entries, page, room);
+  const facts = { ...factsOf(store, call, entries, page, room), noun: place.resource.noun };
   const items = entries.slice(facts.offset, facts.offset + facts.count).map(([, item]) => {
     const shown = presenter.show(place.resource, role, item);
     return page?.fields ? only(shown, [...page.fields, ...requiredOf(role.item ?? true, schemas)]) : shown;
@@ -94,7 +94,9 @@ function factsOf(store: Store, call: Call, entries: Entry[], page: Page | undefi
     Number.isFinite(Number(value)) && value !== '' ? Math.max(least, Math.trunc(Number(value))) : undefined;
   const firstPage = firstPageOf(operation, names.page, store.data.set.schemas);
   const total = entries.length;
-  const size = Math.min(room, page?.size ?? whole(asked(names.size), 0) ?? (names.pages ? DEFAULT_SIZE : total));
+  const largest = solidShape(querySchema(operation, names.size), store.data.set.schemas).atMost('maximum');
+  const usual = Math.min(largest, names.pages ? DEFAULT_SIZE : total);
+  const size = Math.min(room, page?.size ?? whole(asked(names.size), 0) ?? usual);
 
   const cursorName = names.cursor ?? (page && !names.page && !names.offset ? OWN_CURSOR : undefined);
   const cursor = names.cursor

@@ -10,12 +10,13 @@ import { singular, snakeCase } from '../data/words.js';
 import { isPlain, merge } from '../merge.js';
 import { type Choice, payloadSchema, usualChoice } from '../success.js';
 import { markAbsent, mergePatch } from './changes.js';
-import { fieldNamed, fieldsOf, findItem, isSameSchema, itemsOf, solidShape } from './layout.js';
+import { fieldNamed, fieldsOf, findItem, isSameSchema, itemsOf } from './layout.js';
 import { isItemPath, lastWord, parametersIn, pathKey } from './paths.js';
 import type { Presenter } from './presenter.js';
 import { relate } from './relations.js';
 import type { Item } from './resource.js';
 import { folderOf, type Place, type Store } from './store.js';
+import { effectOf } from './verbs.js';
 import { patchedItem, sentItem } from './write.js';
 
 /** The item whose path an operation's path starts with. */
@@ -123,12 +124,7 @@ function actOn(
   const word = lastWord(operation.path);
   if (isItemPath(operation.path) || operation.method === 'DELETE') return undefined;
 
-  const patch: Item = showsItem ? { ...sentItem(store, call, resource).fields } : {};
-  const statusField = fieldNamed(fields.keys(), 'status', 'state');
-  const stem = word === 'pay' ? 'paid' : word.replace(/e$/, '');
-  const statuses = solidShape(fields.get(statusField ?? '') ?? true, schemas).first('enum') ?? [];
-  const status = statuses.find((each) => stem.length > 2 && snakeCase(String(each)).startsWith(stem));
-  if (statusField !== undefined && status !== undefined) patch[statusField] = status;
+  const patch: Item = { ...(showsItem && sentItem(store, call, resource).fields), ...effectOf(word, fields, schemas) };
   const link = file === undefined ? undefined : fieldNamed(fields.keys(), `${word}_url`);
   if (link !== undefined && store.inference.reads.has(pathKey(operation.path)))
     patch[link] = (head.origin ?? '') + pathOf(head.url);

@@ -2,13 +2,15 @@ import { getOwn, isRecord, setOwn } from '../../../contract/runtime/objects.js';
 import { requiredOf } from '../../../contract/runtime/schema/walk.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
 import type { DataGenerator } from '../data/generator.js';
-import { snakeCase } from '../data/words.js';
+import { singular, snakeCase } from '../data/words.js';
 import { fieldsOf, solidShape } from './layout.js';
 
 type Relation = 'next' | 'prev' | 'first' | 'last' | 'self';
 
 /** All there is to say about a page. A link that is missing leads nowhere. */
 export interface Facts {
+  /** What is listed, since `totalUsers` and `userCount` are totals too. */
+  noun?: string;
   total: number;
   count: number;
   size: number;
@@ -24,7 +26,7 @@ export interface Facts {
 type Candidates = (facts: Facts, siblings: string[]) => unknown[];
 
 const TOTAL =
-  /^(total|total_(count|items|elements|results|records|entries|size|rows|hits)|(item|record|odata)s?_count|num_found)$/;
+  /^(total|total_(count|num|entries|size|(item|element|result|record|row|hit)s?(_count)?)|(item|record|row|odata)s?_(count|total)|num_found)$/;
 const hasTotal = (siblings: string[]): boolean => siblings.some((name) => TOTAL.test(name));
 
 /** What the conventional names in a wrapper stand for. The first candidate that the schema takes is written. */
@@ -53,15 +55,21 @@ const MEANINGS: [RegExp, Candidates][] = [
 
 const MAX_DEPTH = 3;
 
+function wordsOf(name: string, { noun }: Facts): string {
+  const words = snakeCase(name);
+  const counted = words.replace(/^(total|num|number_of)_|_(count|total)$/g, '');
+  return counted !== words && noun !== 'page' && singular(counted) === noun ? 'total' : words;
+}
+
 /** A copy of a wrapper in which the conventionally named properties tell the truth. */
 export function withFacts(data: DataGenerator, schema: Schema, wrapper: unknown, facts: Facts, depth = 0): unknown {
   if (!isRecord(wrapper) || depth >= MAX_DEPTH) return wrapper;
   const { schemas } = data.set;
   const fields = fieldsOf(schema, schemas);
-  const siblings = [...fields.keys()].map(snakeCase);
+  const siblings = [...fields.keys()].map((name) => wordsOf(name, facts));
   const filled = { ...wrapper };
   for (const [name, field] of fields) {
-    const words = snakeCase(name);
+    const words = wordsOf(name, facts);
     const shape = solidShape(field, schemas);
     const inner = fieldsOf(field, schemas);
     const meaning = MEANINGS.find(([pattern]) => pattern.test(words))?.[1];

@@ -1,12 +1,14 @@
 import type { LooseResult } from '../../../contract/runtime/exchange/handler-types.js';
+import type { PropertyPath } from '../../../contract/runtime/tables/conventions.js';
 import { generatedResult } from '../answers/generated.js';
 import { generatedHeaders } from '../answers/headers.js';
 import { fillShell, resultOf, shellOf, wirePath } from '../answers/wire.js';
 import type { Call, Sources } from '../call.js';
-import type { Choice } from '../success.js';
+import { replaceAt } from '../merge.js';
+import { type Choice, payloadSchema } from '../success.js';
 import { markAbsent } from './changes.js';
 import { FRESH } from './ids.js';
-import { fieldsOf, isSameSchema } from './layout.js';
+import { fieldNamed, fieldsOf, isSameSchema, schemaAt, solidShape } from './layout.js';
 import type { Item, Resource, Role } from './resource.js';
 
 /** Shows stored items as each operation's own schema wants them. */
@@ -42,19 +44,49 @@ export class Presenter {
 
   /** `sent` is what a request said, for a response that repeats more of it than an item holds. */
   itemResult(call: Call, choice: Choice, resource: Resource, role: Role, item: Item, sent?: Item): LooseResult {
-    const { operation } = call;
     const { schemas } = this.sources.contract;
     const fields = fieldsOf(role.item ?? true, schemas);
     const isAboutItem = [...fields.keys()].some((name) => fieldsOf(resource.item, schemas).has(name));
-    if (role.at === undefined || !isAboutItem) return generatedResult(this.sources, call, choice);
+    const told = role.action === 'create' ? this.#newId(choice, resource, role, item) : undefined;
+    if (role.at === undefined || !isAboutItem) {
+      if (!told) return generatedResult(this.sources, call, choice);
+      return this.#holding(call, choice, told.at, told.id, []);
+    }
 
-    const path = wirePath(operation, choice, role.at);
     const shown = this.show(
       resource,
       role,
       sent && !isSameSchema(role.item, resource.item) ? { ...sent, ...item } : item,
     );
-    const wire = fillShell(shellOf(this.sources, operation, choice, path), path, shown, fields.keys());
+    const identified = told ? replaceAt(shown, told.at.slice(role.at.length), told.id) : shown;
+    return this.#holding(call, choice, role.at, identified, fields.keys());
+  }
+
+  #holding(call: Call, choice: Choice, at: PropertyPath, content: unknown, ownKeys: Iterable<string>): LooseResult {
+    const { operation } = call;
+    const path = wirePath(operation, choice, at);
+    const wire = fillShell(shellOf(this.sources, operation, choice, path), path, content, ownKeys);
     return { ...resultOf(operation, choice, wire), headers: generatedHeaders(this.sources, call, choice) };
+  }
+
+  /** Where an answer that lacks the item's id property tells the id: as `{ userId }`, as `{ data: 7 }`, or bare. */
+  #newId({ media }: Choice, resource: Resource, role: Role, item: Item): { at: PropertyPath; id: unknown } | undefined {
+    const { data, contract } = this.sources;
+    const { idField, noun } = resource;
+    const fields = fieldsOf(role.item ?? true, contract.schemas);
+    if (idField === undefined || fields.has(idField)) return undefined;
+    const own = fieldsOf(resource.item, contract.schemas);
+    const others = [...fields.keys()].filter((name) => !own.has(name));
+    const name = fieldNamed(others, `${noun}_id`, 'id', 'data', 'result');
+    const at = name === undefined ? [] : [...(role.at ?? []), name];
+    const schema = schemaAt(payloadSchema(media), at, contract.schemas);
+    if (schema === undefined || (name === undefined && fields.size > 0)) return undefined;
+    // Plain text that is not called an id is more likely a message.
+    const shape = solidShape(schema, contract.schemas);
+    const isId = /id$/i.test(name ?? '') || /integer|number/.test(shape.types[0] ?? '') || shape.first('format');
+    const id = isId
+      ? [item[idField], String(item[idField])].find((each) => data.fits(schema, each, 'response'))
+      : undefined;
+    return id === undefined ? undefined : { at, id };
   }
 }

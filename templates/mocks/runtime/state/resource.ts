@@ -41,6 +41,8 @@ export interface Resource {
   roles: Role[];
   /** Set where this is the part of another collection that points to the parent, as `/categories/{id}/products` is. */
   source?: { resource: Resource; foreignKey: string };
+  /** Set where the items are those of nested collections, as `/comments/{id}` reaches `/posts/{id}/comments`. */
+  nested?: Resource;
   /** Worked out on first use. */
   branchFields?: string[];
 }

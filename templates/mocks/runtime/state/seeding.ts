@@ -24,6 +24,7 @@ export function placeNamed(store: Store, collection: string, path: Record<string
 /** Replaces what a collection holds. What an item leaves out is generated, and what it says must be valid. */
 export function seedCollection(store: Store, place: Place, seeds: readonly Item[]): Item[] {
   const { resource } = place;
+  if (resource.nested) throw new Error(`The items of ${resource.path} belong to ${resource.nested.path}. Seed that.`);
   const folder = folderOf(resource.path, place.scope);
   const givenId = (seed: Item): unknown =>
     resource.idField === undefined ? undefined : getOwn(seed, resource.idField);

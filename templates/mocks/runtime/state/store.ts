@@ -3,8 +3,8 @@ import type { DataGenerator } from '../data/generator.js';
 import type { ExampleTable } from '../examples.js';
 import { Memo } from '../memo.js';
 import { initialItems, inventItem, type Origin } from './initial.js';
-import { type Caps, Journal } from './journal.js';
-import { fieldsOf, isSameSchema, itemsOf } from './layout.js';
+import { type Caps, type Change, Journal } from './journal.js';
+import { countField, fieldsOf, isSameSchema, itemsOf } from './layout.js';
 import { pathKey } from './paths.js';
 import { relate } from './relations.js';
 import type { Inference, Item, Resource } from './resource.js';
@@ -18,7 +18,7 @@ export interface Place {
 type Items = ReadonlyMap<string, Item>;
 
 const NONE: Items = new Map();
-const CACHED_COLLECTIONS = 500;
+const CACHED_COLLECTIONS = 1000;
 
 /** The concrete path of a template, which names what is stored there. */
 export function folderOf(template: string, values: readonly unknown[]): string {
@@ -77,6 +77,11 @@ export class Store {
 
   /** The items that a collection starts with, before they are made to point at each other. */
   unrelated(place: Place): Items {
+    const { nested } = place.resource;
+    if (nested?.parent) {
+      const parents = [...this.unrelated({ resource: nested.parent, scope: [] }).keys()];
+      return new Map(parents.flatMap((id) => [...this.unrelated({ resource: nested, scope: [id] })]));
+    }
     const folder = folderOf(place.resource.path, place.scope);
     return this.#seeded.get(folder) ?? this.#origin(place, folder).items;
   }
@@ -86,6 +91,10 @@ export class Store {
     const { source } = place.resource;
     if (source)
       return this.list({ resource: source.resource, scope: [] }).filter(([, item]) => this.#belongs(place, item));
+    return [place, ...this.#nestedIn(place)].flatMap((each) => this.#kept(each));
+  }
+
+  #kept(place: Place): [string, Item][] {
     const initial = this.#initial(place);
     const changes = this.journal.changesIn(folderOf(place.resource.path, place.scope));
     if (!changes) return [...initial];
@@ -107,20 +116,22 @@ export class Store {
       const item = this.find({ resource: resource.source.resource, scope: [] }, id, invent);
       return item && this.#belongs(place, item) ? item : undefined;
     }
-    const change = this.journal.changesIn(folderOf(resource.path, place.scope))?.get(String(id));
+    const home = this.#home(place, id);
+    const change = this.#change(home, id);
     if (change) return change.value as Item | undefined;
-    const initial = this.#initial(place);
+    const initial = this.#initial(home);
     const item = initial.get(String(id)) ?? this.#descendant(resource, initial, String(id));
     return item ?? (invent ? inventItem(this, place, id) : undefined);
   }
 
   /** Without an item, deletes it and all below it. */
   write(place: Place, id: unknown, item: Item | undefined, created = false): void {
-    const { resource, scope } = place.resource.source ? { resource: place.resource.source.resource, scope: [] } : place;
-    const folder = folderOf(resource.path, scope);
-    const wasCreated = this.journal.changesIn(folder)?.get(String(id))?.created ?? false;
+    const home = this.#home(place, id);
+    const folder = folderOf(home.resource.path, home.scope);
+    const wasCreated = this.#change(home, id)?.created ?? false;
     this.journal.write(folder, String(id), { value: item, created: created || wasCreated });
     if (item === undefined) this.journal.forgetUnder(`${folder}${escapeId(id)}/`);
+    if (created || item === undefined) this.#count(home, created ? 1 : -1);
   }
 
   /** An item of a tree, and all below it. */
@@ -136,6 +147,33 @@ export class Store {
       .filter(([, field]) => isSameSchema(itemsOf(field, schemas), resource.item))
       .map(([name]) => name);
     return resource.branchFields;
+  }
+
+  /** The collection that keeps an item, whichever path it is asked for by. */
+  #home(place: Place, id: unknown): Place {
+    const { source, nested } = place.resource;
+    if (source) return this.#home({ resource: source.resource, scope: [] }, id);
+    if (!nested) return place;
+    return this.#nestedIn(place).find((each) => this.#change(each, id) ?? this.#initial(each).has(String(id))) ?? place;
+  }
+
+  #nestedIn({ resource: { nested } }: Place): Place[] {
+    if (!nested?.parent) return [];
+    return this.list({ resource: nested.parent, scope: [] }).map(([id]) => ({ resource: nested, scope: [id] }));
+  }
+
+  #change({ resource, scope }: Place, id: unknown): Change | undefined {
+    return this.journal.changesIn(folderOf(resource.path, scope))?.get(String(id));
+  }
+
+  /** Keeps a post's `commentCount` in step with its comments. */
+  #count(place: Place, step: number): void {
+    const parent = parentOf(place);
+    const owner = parent && this.find(parent.place, parent.id);
+    const name = owner && countField(owner, place.resource.noun);
+    if (!parent || !owner || name === undefined) return;
+    const counted = { ...owner, [name]: Math.max(0, (owner[name] as number) + step) };
+    if (this.data.fits(parent.place.resource.item, counted, 'response')) this.write(parent.place, parent.id, counted);
   }
 
   #descendant(resource: Resource, items: Items, id: string): Item | undefined {
@@ -159,7 +197,7 @@ export class Store {
     const folder = folderOf(place.resource.path, place.scope);
     const seeded = this.#seeded.get(folder);
     if (seeded) return seeded;
-    if (this.#hasNewParent(place)) return NONE;
+    if (place.resource.nested || this.#hasNewParent(place)) return NONE;
     return this.#related.get(folder, () => {
       const { items, exemplary } = this.#origin(place, folder);
       const related = (item: Item, index: number): Item =>
@@ -178,9 +216,10 @@ export class Store {
   #hasNewParent(place: Place): boolean {
     const parent = parentOf(place);
     if (!parent) return false;
-    const owner = parent.place.resource.source?.resource;
-    const folder = owner ? folderOf(owner.path, []) : folderOf(parent.place.resource.path, parent.place.scope);
-    return this.#seeded.has(folder) || Boolean(this.journal.changesIn(folder)?.get(String(parent.id))?.created);
+    const home = this.#home(parent.place, parent.id);
+    return (
+      this.#seeded.has(folderOf(home.resource.path, home.scope)) || Boolean(this.#change(home, parent.id)?.created)
+    );
   }
 
   #forgetGenerated(): void {

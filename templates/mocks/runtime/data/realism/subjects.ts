@@ -27,6 +27,8 @@ const REMARKS = [
   'I ordered a second one as a gift.',
 ];
 
+const chore = (faker: Faker): string => capitalize(`${faker.hacker.verb()} the ${faker.hacker.noun()}`);
+
 const PERSON: Subject = { name: (faker) => personOf(faker).fullName, description: (faker) => faker.person.bio() };
 const THING: Subject = { name: (faker) => capitalize(`${faker.company.buzzAdjective()} ${faker.company.buzzNoun()}`) };
 
@@ -60,7 +62,8 @@ const SUBJECTS: [string, Subject][] = [
   ['pet dog cat animal', { name: (faker) => faker.animal.petName() }],
   ['book post article story movie', { name: (faker) => faker.book.title() }],
   ['song track album', { name: (faker) => faker.music.songName() }],
-  ['task todo issue ticket', { name: (faker) => capitalize(`${faker.hacker.verb()} the ${faker.hacker.noun()}`) }],
+  ['task issue ticket', { name: chore }],
+  ['todo', { name: chore, description: chore }],
   ['city location place', { name: (faker) => faker.location.city() }],
   ['country', { name: (faker) => faker.location.country() }],
   ['file attachment document', { name: (faker) => faker.system.commonFileName() }],

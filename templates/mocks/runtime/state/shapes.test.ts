@@ -1,0 +1,127 @@
+import { expect, test } from 'vitest';
+import { inPath, inQuery, integer, json, listOf, mocksOf, object, ref, text } from '../../testing/mocks.js';
+
+const flag = { type: 'boolean' };
+const uuid = { ...text, format: 'uuid' };
+const day = { ...text, format: 'date' };
+const missing = { 404: { description: 'Missing' } };
+
+const list = (schema: object, query: object = {}) => ({ parameters: inQuery(query), responses: { 200: json(schema) } });
+const create = (schema: object) => ({ requestBody: json({ type: 'object' }), responses: { 201: json(schema) } });
+const item = (name: string, id: object = integer) => ({
+  parameters: [inPath('id', id)],
+  get: { responses: { 200: json(ref(name)), ...missing } },
+  patch: { requestBody: json({ type: 'object' }), responses: { 200: json(ref(name)), ...missing } },
+  delete: { responses: { 204: { description: 'Gone' }, ...missing } },
+});
+const below = (name: string) => ({
+  parameters: [inPath('id')],
+  get: list(listOf(ref(name))),
+  post: create(ref(name)),
+});
+const action = { parameters: [inPath('id')], post: { responses: { 200: json(ref('Post')) } } };
+
+const blog = (answerToNewUser: object = ref('User')) =>
+  mocksOf({
+    paths: {
+      '/posts': { get: list(listOf(ref('Post')), { status: text, start: day }), post: create(ref('Post')) },
+      '/posts/{id}': item('Post'),
+      '/posts/{id}/publish': action,
+      '/posts/{id}/unpublish': action,
+      '/posts/{id}/activate': action,
+      '/posts/{id}/comments': below('Comment'),
+      '/comments/{id}': item('Comment'),
+      '/comments/{id}/replies': below('Reply'),
+      '/replies/{id}': item('Reply'),
+      '/users': {
+        get: list(object({ users: listOf(ref('User')), totalUsers: integer }), {
+          page: integer,
+          size: { ...integer, maximum: 5 },
+        }),
+        post: create(answerToNewUser),
+      },
+      '/users/{id}': item('User', uuid),
+    },
+    components: {
+      schemas: {
+        Post: object({
+          id: integer,
+          status: { enum: ['draft', 'active', 'old'] },
+          isPublished: flag,
+          likes: integer,
+          commentCount: integer,
+          author: ref('User'),
+          editors: listOf(ref('User')),
+        }),
+        Comment: object({ id: integer, body: text }),
+        Reply: object({ id: integer, body: text }),
+        User: object({ id: uuid, email: text, country: { ...text, maxLength: 2 } }),
+      },
+    },
+  });
+
+test('an item at the top is the one that its parent lists', async () => {
+  const { call, seed } = blog();
+  const [first] = (await call('GET /posts/2/comments')).body;
+  expect((await call(`GET /comments/${first.id}`)).body).toEqual(first);
+  expect((await call('GET /comments/99999')).status).toBe(404);
+
+  const { id } = (await call('POST /posts/2/comments', { body: 'Hello' })).body;
+  await call(`PATCH /comments/${id}`, { body: 'Changed' });
+  await call(`DELETE /comments/${first.id}`);
+  const listed = (await call('GET /posts/2/comments')).body;
+  expect(listed[0]).toEqual({ id, body: 'Changed' });
+  expect(listed).not.toContainEqual(first);
+  expect((await call(`GET /comments/${id}/replies`)).body).toEqual([]);
+
+  const [reply] = (await call(`GET /comments/${listed[1].id}/replies`)).body;
+  expect((await call(`GET /replies/${reply.id}`)).body).toEqual(reply);
+  await call('DELETE /posts/2');
+  expect((await call(`GET /comments/${id}`)).status).toBe(404);
+  expect((await call(`GET /replies/${reply.id}`)).status).toBe(404);
+  expect(() => seed('/comments', [])).toThrow('/posts/{id}/comments');
+});
+
+test('a count follows what it counts', async () => {
+  const { call } = blog();
+  const counted = async () => (await call('GET /posts/1')).body.commentCount;
+  const before = await counted();
+  const { id } = (await call('POST /posts/1/comments', {})).body;
+  expect([await counted(), (await call('GET /posts/1/comments')).body.length]).toEqual([before + 1, before + 1]);
+  await call(`DELETE /comments/${id}`);
+  expect(await counted()).toBe(before);
+});
+
+test.each([
+  [object({ userId: uuid, message: text }), 'userId'],
+  [object({ userId: uuid, email: text }), 'userId'],
+  [object({ code: integer, data: uuid }), 'data'],
+  [uuid, undefined],
+])('an answer that tells only a new id tells the real one (%#)', async (answer, name) => {
+  const { call } = blog(answer);
+  const { body } = await call('POST /users', { email: 'new@example.com' });
+  expect((await call(`GET /users/${name ? body[name] : body}`)).body.email).toBe('new@example.com');
+});
+
+test('a verb sets the flag or the status that it names', async () => {
+  const { call } = blog();
+  expect((await call('POST /posts/1/publish')).body.isPublished).toBe(true);
+  expect((await call('POST /posts/1/unpublish')).body.isPublished).toBe(false);
+  await call('PATCH /posts/1', { status: 'old' });
+  expect((await call('POST /posts/1/activate')).body.status).toBe('active');
+});
+
+test('lists keep to what their parameters mean', async () => {
+  const { call, seed } = blog();
+  const { users, totalUsers } = (await call('GET /users')).body;
+  expect([users.length, totalUsers]).toEqual([5, 24]);
+  expect(users[0].country).toMatch(/^[A-Z]{2}$/);
+
+  const statuses = ['draft', 'active', 'old'];
+  seed(
+    '/posts',
+    Array.from({ length: 30 }, (_, index) => ({ status: statuses[index % 3] })),
+  );
+  expect((await call('GET /posts?start=2025-01-01')).body).toHaveLength(30);
+  expect((await call('GET /posts?status=draft,old')).body).toHaveLength(20);
+});
