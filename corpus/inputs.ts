@@ -22,7 +22,7 @@ export function inputFor(operation: Operation, data: DataGenerator, variation: V
 
   const input: Record<string, unknown> = {};
   for (const { name, in: location, required, schema } of operation.parameters ?? []) {
-    if (!isWanted(required)) continue;
+    if (!isWanted(required) || (!required && !data.isSatisfiable(schema, 'request'))) continue;
     if (location === 'querystring') input.query = make(schema, name);
     else input[GROUPS[location]] = { ...(input[GROUPS[location]] as object), [name]: make(schema, name) };
   }
