@@ -283,9 +283,6 @@ importers:
       '@fastify/websocket':
         specifier: ^11.3.8
         version: 11.3.8
-      '@graphql-yoga/render-graphiql':
-        specifier: ^5.24.1
-        version: 5.24.1(graphql-yoga@5.24.6(graphql@16.15.0))
       dataloader:
         specifier: ^2.2.3
         version: 2.2.3
