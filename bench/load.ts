@@ -36,7 +36,14 @@ export async function sendOnce(server: Server, request: LoadRequest): Promise<{ 
 async function burst(server: Server, request: LoadRequest): Promise<{ rate: number; cpu: number }> {
   const before = await server.cost();
   // Pipelined, so that the server is never left waiting for the load generator.
-  const shape = { connections: 10, pipelining: 10, duration: SECONDS, maxOverallRequests: MOST_REQUESTS, timeout: 60 };
+  const shape = {
+    connections: 10,
+    pipelining: 10,
+    sampleInt: 100,
+    duration: SECONDS,
+    maxOverallRequests: MOST_REQUESTS,
+    timeout: 60,
+  };
   const report = await autocannon({ url: server.origin + request.path, ...optionsFor(request), ...shape });
   const after = await server.cost();
   const { errors, non2xx, '2xx': answered, duration } = report;
@@ -44,13 +51,13 @@ async function burst(server: Server, request: LoadRequest): Promise<{ rate: numb
   return { rate: answered / duration, cpu: ((after.cpu - before.cpu) * 1000) / answered };
 }
 
-/** Loads the two servers in turn, after a burst each to warm them up. */
+/** Loads the two servers in turn, after two bursts each to warm them up. */
 export async function compareUnderLoad(
   [tenon, other]: [Server, Server],
   request: LoadRequest,
   { rounds, atLeast }: { rounds: number; atLeast: number },
 ): Promise<Figure[]> {
-  for (const server of [tenon, other]) await burst(server, request);
+  for (const server of [tenon, other, tenon, other]) await burst(server, request);
   const [ours, theirs] = await alternate(
     rounds,
     () => burst(tenon, request),

@@ -16,18 +16,20 @@ interface Case {
   field: string;
   /** Shows that both mocks check requests. */
   invalid: LoadRequest;
+  /** Both log every request, as they do by default. */
+  logs?: boolean;
 }
 
-function compare({ work, contract, request, field, invalid }: Case, rounds: number): Promise<Result> {
+function compare({ work, contract, request, field, invalid, logs }: Case, rounds: number): Promise<Result> {
   const mocking =
     (command: string, ...flags: string[]): ServerCommand =>
     (port) => [command, 'mock', contract, '--host', HOST, '--port', port, ...flags];
-  const tenon = mocking(TENON, '--quiet');
+  const tenon = mocking(TENON, ...(logs ? [] : ['--quiet']));
   // Static answers are Prism's default, and its quicker mode.
   const prism = mocking(
     commandOf(PEERS, '@stoplight/prism-cli', 'prism'),
     '--multiprocess=false',
-    '--verboseLevel=silent',
+    `--verboseLevel=${logs ? 'info' : 'silent'}`,
   );
 
   return withServers(emptyProject('mock'), [tenon, prism], async (servers) => {
@@ -49,10 +51,12 @@ export const mock: Row = {
       invalid: { path: '/products?size=none' },
     };
     const catalogue = { contract: catalogueFiles().contract, field: 'sku', invalid: INVALID_POST };
+    const list = { path: '/products' };
     return [
-      await compare({ ...shop, work: 'Mock, a page of the shop', request: { path: '/products' } }, rounds),
-      await compare({ ...catalogue, work: 'Mock, a plain list', request: { path: '/products' } }, rounds),
-      await compare({ ...catalogue, work: 'Mock, a POST that is stored', request: POST }, rounds),
+      await compare({ ...shop, work: 'Mock: a page of the shop', request: list, logs: true }, rounds),
+      await compare({ ...shop, work: 'Mock, no log: that page', request: list }, rounds),
+      await compare({ ...catalogue, work: 'Mock, no log: a plain list', request: list }, rounds),
+      await compare({ ...catalogue, work: 'Mock, no log: a stored POST', request: POST }, rounds),
     ];
   },
 };
