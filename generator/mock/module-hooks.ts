@@ -1,6 +1,7 @@
 // Module hooks that let Node import a TypeScript file of overrides, and import it again after a change.
 import { existsSync, readFileSync } from 'node:fs';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 
@@ -29,6 +30,8 @@ export const load: LoadHook = async (url, context, next) => {
   if (!TYPESCRIPT.test(file)) return next(url, context);
   const { transform } = await import('oxc-transform');
   const { code, errors } = await transform(file, readFileSync(file, 'utf8'));
-  if (errors[0]) throw new SyntaxError(errors[0].codeframe ?? errors[0].message);
+  // The message is shown on one line, so only the place is taken from the excerpt.
+  const place = /:(\d+):\d+\]/.exec(errors[0]?.codeframe ?? '')?.[1];
+  if (errors[0]) throw new SyntaxError(`${errors[0].message} (${basename(file)}${place ? `:${place}` : ''}).`);
   return { format: 'module', source: code, shortCircuit: true };
 };

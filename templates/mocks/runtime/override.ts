@@ -4,7 +4,7 @@ import type {
   LooseInput,
   LooseResult,
 } from '../../contract/runtime/exchange/handler-types.js';
-import { type Answer, type HeaderMap, headerOf } from '../../contract/runtime/exchange/message-types.js';
+import { type Answer, type HeaderMap, lastEventIdOf } from '../../contract/runtime/exchange/message-types.js';
 import { checkHeader } from '../../contract/runtime/exchange/response-headers.js';
 import { setOwn } from '../../contract/runtime/objects.js';
 import type { OperationTypes } from '../../contract/runtime/operation-types.js';
@@ -55,7 +55,7 @@ export function contextOf(
   const context = {
     [GENERATE]: generate,
     requestId: head.requestId,
-    lastEventId: headerOf(head.headers, 'last-event-id'),
+    lastEventId: lastEventIdOf(head.headers),
     preferredType: endpoint.preferredType(head),
     page: endpoint.page(input, head) as undefined,
     get signal() {

@@ -22,7 +22,7 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
 
   const lean = spot.lean || spot.depth >= run.fullDepth;
   const owner = [spot.name, snakeCase(shape.names[0] ?? '')].filter(Boolean).join('_');
-  const ownerTitle = [given?.name, given?.title].find((title) => typeof title === 'string');
+  const ownerTitle = given && titleIn(given);
   const spotOf = (name: string): Spot => ({
     ...spot,
     seed: deriveSeed(spot.seed, name),
@@ -88,6 +88,12 @@ export function makeObject(run: Run, shape: Shape, spot: Spot, given: Fields | u
   }
   obeyComparisons(run, shape, object, spotOf, given);
   return object;
+}
+
+function titleIn(given: Fields): string | undefined {
+  const parts = [given.firstName ?? given.first_name, given.lastName ?? given.last_name];
+  const joined = parts.every((part) => typeof part === 'string') ? parts.join(' ') : undefined;
+  return [given.name, given.fullName ?? given.full_name, joined, given.title].find((each) => typeof each === 'string');
 }
 
 const isWorthMaking = (run: Run, property: Shape): boolean => !isDisputed(property) && !isExhausted(run, property);

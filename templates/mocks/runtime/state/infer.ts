@@ -26,6 +26,9 @@ const ON_ITEM: Record<string, Action> = {
   DELETE: 'delete',
 };
 const ON_COLLECTION: Record<string, Action> = { GET: 'list', POST: 'create', PUT: 'replace' };
+const SEARCHES = /^(search|query|filter|list|page)$/;
+/** Their `items` are lines and their `total` is a sum, so they are no pages. */
+const BASKETS = /^(shopping_)?(cart|basket|bag|checkout)$/;
 
 /** Finds the resources of an API in the shape of its paths. */
 export function inferResources(
@@ -79,6 +82,9 @@ export function inferResources(
   adopt();
   for (const [key, resource] of [...byKey]) if (mergeView(resource, byKey, schemas)) byKey.delete(key);
 
+  for (const operation of operations)
+    if (getOwn(corrections.operations, operation.name) === undefined) addSearch(operation, byKey, schemas);
+
   const inference: Inference = {
     resources: new Map(),
     roles: new Map(),
@@ -129,7 +135,10 @@ function listIn(operation: Operation, word: string, mustList: boolean, schemas: 
   const { media } = usualChoice(operation);
   const payload = payloadSchema(media);
   if (payload === undefined) return undefined;
-  if (!operation.pagination) return findList(payload, word, mustList, schemas);
+  if (!operation.pagination) {
+    const found = findList(payload, word, mustList, schemas);
+    return found?.at.length && BASKETS.test(word) && !mustList ? undefined : found;
+  }
   const wrapping = media?.payload === undefined ? 0 : (operation.envelope?.data.length ?? 0);
   const at = operation.pagination.response.items.slice(wrapping);
   const list = schemaAt(payload, at, schemas);
@@ -201,6 +210,15 @@ function idFieldOf(names: string[], noun: string, parameter: string | undefined)
     return named;
   if (wanted === 'username' && names.includes('login')) return 'login';
   return fieldNamed(names, 'id', `${noun}_id`, 'uuid', ...(parameter ? ['key', 'slug', 'code', 'name'] : []));
+}
+
+/** `POST /pets/search` is another list of `/pets`, if it answers with pets. */
+function addSearch(operation: Operation, byKey: Map<string, Resource>, schemas: Schemas): void {
+  const { method, path, pagination } = operation;
+  if (method !== 'POST' || pagination || isItemPath(path) || !SEARCHES.test(lastWord(path))) return;
+  const above = byKey.get(pathKey(parentPath(path)));
+  const role = above && roleOf(operation, 'list', above.path, true, schemas);
+  if (role && above.roles.some(({ item }) => isSameSchema(role.item, item))) above.roles.push(role);
 }
 
 /** Ties `/comments/{id}` to `/posts/{id}/comments`, where only that lists or creates comments. */

@@ -37,7 +37,7 @@ export function initialItems(store: Store, place: Place, folder: string): Origin
       ? resource.roles.flatMap((role) => (role.action === 'list' ? exampleItems(store, resource, role) : []))
       : [];
   const isPaged = resource.roles.some(
-    ({ action, operation }) => action === 'list' && pagingParameters(operation).pages,
+    ({ action, operation }) => action === 'list' && pagingParameters(operation, store.data.set.schemas).pages,
   );
   const isDeep = resource.parent?.nested !== undefined;
   const isSmall = !isPaged || isDeep || CLASSIFIERS.test(resource.noun) || store.branchFields(resource).length > 0;

@@ -7,7 +7,7 @@ import type { Schema, Schemas } from '../../../contract/runtime/tables/schema.js
 import { generatedHeaders } from '../answers/headers.js';
 import { envelopeOf, resultOf, shellOf, wirePath } from '../answers/wire.js';
 import type { Call } from '../call.js';
-import { merge, replaceAt } from '../merge.js';
+import { isPlain, merge, replaceAt } from '../merge.js';
 import type { Choice } from '../success.js';
 import { type Entry, filterEntries } from './filter.js';
 import { fieldsOf, schemaAt, solidShape } from './layout.js';
@@ -24,11 +24,13 @@ const DEFAULT_SIZE = 20;
 export function listResult(
   store: Store,
   presenter: Presenter,
-  call: Call,
+  request: Call,
   choice: Choice,
   place: Place,
   role: Role,
 ): LooseResult {
+  const { body, query } = request.input;
+  const call = isPlain(body) ? { ...request, input: { ...request.input, query: { ...body, ...query } } } : request;
   const { operation, input, head } = call;
   const { schemas } = store.data.set;
   const wireSchema = choice.media?.schema ?? true;
@@ -61,9 +63,10 @@ export function listResult(
   return { ...result, headers: { ...headers, ...Object.fromEntries(toldHeaders) } };
 }
 
-function selectEntries(store: Store, { operation, input }: Call, place: Place, page: Page | undefined): Entry[] {
+export function selectEntries(store: Store, { operation, input }: Call, place: Place, page?: Page): Entry[] {
   const { sort, fields } = operation.pagination ?? {};
-  const reserved = [...Object.values(pagingParameters(operation)), sort?.parameter, fields?.parameter];
+  const { schemas } = store.data.set;
+  const reserved = [...Object.values(pagingParameters(operation, schemas)), sort?.parameter, fields?.parameter];
   const filters = Object.entries(input.query).filter(([name]) => !reserved.includes(name) && !isSortParameter(name));
   const isLookup = place.resource.roles.every(({ action }) => action === 'list');
   let entries = store.list(place);
@@ -74,7 +77,7 @@ function selectEntries(store: Store, { operation, input }: Call, place: Place, p
     entries = matching.length === 0 && isLookup && isRequired ? echoing(store, place, entries, name, value) : matching;
   }
   const keys = sort && page ? page.sort : sortKeysOf(input.query);
-  return sortEntries(entries, keys, [...fieldsOf(place.resource.item, store.data.set.schemas).keys()]);
+  return sortEntries(entries, keys, [...fieldsOf(place.resource.item, schemas).keys()]);
 }
 
 function echoing({ data }: Store, { resource }: Place, entries: Entry[], name: string, value: unknown): Entry[] {
@@ -88,13 +91,16 @@ const OWN_CURSOR = 'cursor';
 
 function factsOf(store: Store, call: Call, entries: Entry[], page: Page | undefined, room: number): Facts {
   const { operation, input, head } = call;
-  const names = pagingParameters(operation);
+  const { schemas } = store.data.set;
+  const names = pagingParameters(operation, schemas);
   const asked = (name: string | undefined): unknown => (name === undefined ? undefined : getOwn(input.query, name));
   const whole = (value: unknown, least: number): number | undefined =>
-    Number.isFinite(Number(value)) && value !== '' ? Math.max(least, Math.trunc(Number(value))) : undefined;
-  const firstPage = firstPageOf(operation, names.page, store.data.set.schemas);
+    value !== null && value !== '' && Number.isFinite(Number(value))
+      ? Math.max(least, Math.trunc(Number(value)))
+      : undefined;
+  const firstPage = firstPageOf(operation, names.page, schemas);
   const total = entries.length;
-  const largest = solidShape(querySchema(operation, names.size), store.data.set.schemas).atMost('maximum');
+  const largest = solidShape(querySchema(operation, names.size, schemas), schemas).atMost('maximum');
   const usual = Math.min(largest, names.pages ? DEFAULT_SIZE : total);
   const size = Math.min(room, page?.size ?? whole(asked(names.size), 0) ?? usual);
 
@@ -119,7 +125,7 @@ function factsOf(store: Store, call: Call, entries: Entry[], page: Page | undefi
   const lastId = entries[offset + count - 1]?.[0] ?? '';
   const next =
     cursorName && hasMore
-      ? cursorAfter(store.data, querySchema(operation, cursorName), lastId, offset + count)
+      ? cursorAfter(store.data, querySchema(operation, cursorName, schemas), lastId, offset + count)
       : undefined;
 
   const self = (head.origin ?? '') + head.url;

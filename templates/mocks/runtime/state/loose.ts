@@ -11,7 +11,8 @@ import { isPlain, merge } from '../merge.js';
 import { type Choice, payloadSchema, usualChoice } from '../success.js';
 import { markAbsent, mergePatch } from './changes.js';
 import { fieldNamed, fieldsOf, findItem, isSameSchema, itemsOf } from './layout.js';
-import { isItemPath, lastWord, parametersIn, pathKey } from './paths.js';
+import { selectEntries } from './list.js';
+import { isItemPath, lastWord, parametersIn, parentPath, pathKey } from './paths.js';
 import type { Presenter } from './presenter.js';
 import { relate } from './relations.js';
 import type { Item } from './resource.js';
@@ -76,6 +77,8 @@ export function looseResult(
   const acted = owner && operation.method !== 'GET' && actOn(store, presenter, call, choice, owner, file);
   if (acted) return acted;
   if (schema === undefined) return generated();
+  const counted = countOf(store, call, schema, values);
+  if (counted !== undefined) return withPayload(counted);
 
   const part = owner && partOf(store, operation, schema, owner, values);
   if (part === NOT_THERE)
@@ -133,6 +136,19 @@ function actOn(
   if (item !== owner.item) store.write(owner.place, owner.id, item);
   const role = { operation, action: 'update', at: found?.at, item: found?.schema } as const;
   return showsItem ? presenter.itemResult(call, choice, resource, role, item) : undefined;
+}
+
+/** `GET /pets/count` tells how many pets pass its filters. */
+function countOf(store: Store, call: Call, schema: Schema, values: unknown[]): unknown {
+  const { method, path } = call.operation;
+  if (method !== 'GET' || !pathKey(path).endsWith('/count')) return undefined;
+  const { data, inference } = store;
+  const resource = [...inference.resources.values()].find((each) => pathKey(each.path) === pathKey(parentPath(path)));
+  if (!resource) return undefined;
+  const { length } = selectEntries(store, call, { resource, scope: values });
+  const name = fieldNamed(fieldsOf(schema, data.set.schemas).keys(), 'count', 'total', 'total_count');
+  if (name === undefined) return data.fits(schema, length, 'response') ? length : undefined;
+  return data.generate(schema, { direction: 'response', key: call.key, given: { [name]: length } });
 }
 
 /** `/orders/{id}/lines` and `/orders/{id}/lines/{position}` show what the order holds. */

@@ -5,7 +5,7 @@ import type { Operation } from '../../../contract/runtime/tables/operation.js';
 import type { Schema, Schemas } from '../../../contract/runtime/tables/schema.js';
 import type { DataGenerator } from '../data/generator.js';
 import { shapeOf } from '../data/shape.js';
-import { fieldNamed } from './layout.js';
+import { type Fields, fieldNamed, fieldsOf } from './layout.js';
 
 type Names = Pagination['request'];
 
@@ -17,26 +17,30 @@ const CONVENTIONAL: Record<keyof Names, string> = {
   size: 'size limit per_page page_size pagesize max_results page_limit count top take first max_items',
 };
 
-/** The query parameters that page: those of `x-tenon-pagination`, or else the conventionally named ones. */
-export function pagingParameters(operation: Operation): Names & { pages: boolean } {
+/** What a list can be asked: its query parameters, and the properties of its body if it is a search by POST. */
+function criteriaOf({ parameters = [], body }: Operation, schemas: Schemas): Fields {
+  const query = parameters.filter((each) => each.in === 'query').map(({ name, schema }) => [name, schema] as const);
+  return new Map([...fieldsOf(body?.content[0]?.schema ?? true, schemas), ...query]);
+}
+
+/** The parameters that page: those of `x-tenon-pagination`, or else the conventionally named ones. */
+export function pagingParameters(operation: Operation, schemas: Schemas): Names & { pages: boolean } {
   if (operation.pagination) return { ...operation.pagination.request, pages: true };
   // As dates, `start` and `after` bound a period.
   const isDate = (schema: Schema): boolean => typeof schema === 'object' && /^date/.test(schema.format ?? '');
-  const names = (operation.parameters ?? []).flatMap((each) =>
-    each.in === 'query' && !isDate(each.schema) ? each.name : [],
-  );
+  const names = [...criteriaOf(operation, schemas)].flatMap(([name, schema]) => (isDate(schema) ? [] : name));
   const named = (kind: keyof Names): string | undefined => fieldNamed(names, ...CONVENTIONAL[kind].split(' '));
   const found = { page: named('page'), offset: named('offset'), cursor: named('cursor'), size: named('size') };
   return { ...found, pages: (found.page ?? found.offset ?? found.cursor) !== undefined };
 }
 
-export const querySchema = ({ parameters }: Operation, name: string | undefined): Schema =>
-  parameters?.find((each) => each.in === 'query' && each.name === name)?.schema ?? true;
+export const querySchema = (operation: Operation, name: string | undefined, schemas: Schemas): Schema =>
+  criteriaOf(operation, schemas).get(name ?? '') ?? true;
 
 /** Pages count from 0 where the parameter's default, or else its minimum, says so. */
 export function firstPageOf(operation: Operation, name: string | undefined, schemas: Schemas): number {
   if (operation.pagination) return operation.pagination.firstPage ?? 1;
-  const shape = shapeOf(querySchema(operation, name), schemas);
+  const shape = shapeOf(querySchema(operation, name, schemas), schemas);
   return Number(shape.first('default') ?? shape.first('minimum') ?? 1) === 0 ? 0 : 1;
 }
 

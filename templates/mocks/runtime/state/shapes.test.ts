@@ -25,6 +25,14 @@ const blog = (answerToNewUser: object = ref('User')) =>
   mocksOf({
     paths: {
       '/posts': { get: list(listOf(ref('Post')), { status: text, start: day }), post: create(ref('Post')) },
+      '/posts/count': { get: list(object({ count: integer }), { status: text }) },
+      '/posts/search': {
+        post: {
+          requestBody: json(object({ status: text, page: integer, size: integer })),
+          responses: { 200: json(object({ results: listOf(ref('Post')), total: integer })) },
+        },
+      },
+      '/cart': { get: list(object({ items: listOf(object({ quantity: integer, price: integer })), total: integer })) },
       '/posts/{id}': item('Post'),
       '/posts/{id}/publish': action,
       '/posts/{id}/unpublish': action,
@@ -55,7 +63,7 @@ const blog = (answerToNewUser: object = ref('User')) =>
         }),
         Comment: object({ id: integer, body: text }),
         Reply: object({ id: integer, body: text }),
-        User: object({ id: uuid, email: text, country: { ...text, maxLength: 2 } }),
+        User: object({ id: uuid, firstName: text, lastName: text, email: text, country: { ...text, maxLength: 2 } }),
       },
     },
   });
@@ -124,4 +132,19 @@ test('lists keep to what their parameters mean', async () => {
   );
   expect((await call('GET /posts?start=2025-01-01')).body).toHaveLength(30);
   expect((await call('GET /posts?status=draft,old')).body).toHaveLength(20);
+  expect((await call('GET /posts/count?status=old')).body).toEqual({ count: 10 });
+  const found = (await call('POST /posts/search', { status: 'old', page: 2, size: 7 })).body;
+  expect(found).toMatchObject({ total: 10, results: [{ id: 24 }, { id: 27 }, { id: 30 }] });
+});
+
+test("a cart's total is a sum, not a count", async () => {
+  const { items, total } = (await blog().call('GET /cart')).body;
+  let sum = 0;
+  for (const { quantity, price } of items) sum += quantity * price;
+  expect(total).toBe(sum);
+});
+
+test('a seeded name is the one in the email address', () => {
+  const [user] = blog().seed('/users', [{ firstName: 'Test', lastName: 'Person' }]);
+  expect(user?.email).toMatch(/^test\.person@example\./);
 });

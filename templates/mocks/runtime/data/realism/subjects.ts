@@ -86,3 +86,5 @@ export function subjectOf(words: string): Subject {
   const isLine = nouns.includes('item') && /order|cart|invoice/.test(words);
   return BY_WORD.get(known ?? (isLine ? 'item' : '')) ?? THING;
 }
+
+export const isPerson = (words: string): boolean => subjectOf(words) === PERSON;

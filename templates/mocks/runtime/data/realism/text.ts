@@ -3,9 +3,10 @@ import { imageUrls } from '../files.js';
 import { deriveSeed, Random } from '../random.js';
 import type { Run, Spot } from '../run.js';
 import { dateFor, isDateName } from './dates.js';
-import { personOf, subjectOf } from './subjects.js';
+import { isPerson, personOf, subjectOf } from './subjects.js';
 
 const ALPHANUMERIC = 'abcdefghijklmnopqrstuvwxyz0123456789';
+const MAX_HANDLE = 40;
 const ending = (words: string): RegExp => new RegExp(`(?:^|_)(?:${words})$`);
 const IMAGE =
   /(^|_)(image|img|photo|picture|avatar|thumbnail|thumb|logo|icon|cover|banner)s?(_(url|uri|src|link|href))?$/;
@@ -27,7 +28,11 @@ function personSeed({ name, ownerSeed }: Spot): number {
 function handleOf(run: Run, spot: Spot, separator: string): string {
   const faker = run.faker(personSeed(spot));
   const { firstName, lastName } = personOf(faker);
-  const latin = slugOf(`${firstName} ${lastName}`) || `user-${faker.string.numeric(4)}`;
+  const given = personSeed(spot) === spot.ownerSeed && isPerson(spot.owner) ? spot.ownerTitle : undefined;
+  const latin =
+    slugOf(given ?? `${firstName} ${lastName}`)
+      .slice(0, MAX_HANDLE)
+      .replace(/-$/, '') || `user-${faker.string.numeric(4)}`;
   return latin.replaceAll('-', separator);
 }
 
@@ -113,6 +118,8 @@ const PLAIN: [RegExp, Writer][] = [
   [ending('status'), (faker) => faker.helpers.arrayElement(['active', 'pending', 'completed'])],
   [ending('role'), (faker) => faker.helpers.arrayElement(['member', 'editor', 'admin'])],
   [ending('gender|sex'), (_, spot, run) => run.faker(spot.ownerSeed).person.sexType()],
+  [ending('content_disposition'), () => 'attachment; filename="download"'],
+  [ending('cache_control'), () => 'no-cache'],
   [ending('password'), (faker) => `${faker.string.alpha(12)}X7#q`],
   [ending('token|secret|key|cursor|nonce'), (faker) => faker.string.alphanumeric(32)],
   [ending('sha|hash|checksum|digest|etag'), (faker) => faker.git.commitSha()],
