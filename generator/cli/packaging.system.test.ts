@@ -5,9 +5,10 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { STARTER_CONTRACT } from '../init/starter-contract.js';
 import { TENON_ROOT, TENON_VERSION } from '../installation.js';
+import { environmentWith, launch } from '../testing/launch.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
 import { RECORD_NAME } from '../write/record.js';
-import { startProcess, TENON_BIN } from './testing/run-tenon.js';
+import { TENON_BIN } from './testing/run-tenon.js';
 
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 let env: NodeJS.ProcessEnv;
@@ -31,7 +32,7 @@ afterAll(async () => {
 });
 
 async function run(cwd: string, file: string, ...args: string[]): Promise<string> {
-  const { code, stdout, output } = await startProcess(file, args, { cwd, env }).finished;
+  const { code, stdout, output } = await launch(file, args, { cwd, env }).finished;
   expect(code, `${file} ${args.join(' ')}\n${output}`).toBe(0);
   return stdout;
 }
@@ -48,12 +49,12 @@ function plainEnvironment(): NodeJS.ProcessEnv {
     symlinkSync(name === 'node' ? process.execPath : realpathSync(found), join(tools, name));
   }
   const inherited = /^(npm_(?!config_(registry|cache|proxy|https_proxy|cafile))|pnpm_|NODE_PATH$|NODE_ENV$|INIT_CWD$)/i;
-  return {
+  return environmentWith({
     ...Object.fromEntries(
       Object.keys(process.env).flatMap((name) => (inherited.test(name) ? [[name, undefined]] : [])),
     ),
     PATH: [tools, ...folders.filter((folder) => !existsSync(join(folder, 'pnpm')))].join(delimiter),
-  };
+  });
 }
 
 /** Installs Tenon beside TypeScript 7 in a new project, and generates every default target there. */
@@ -133,7 +134,7 @@ test.concurrent.each(['npm', 'pnpm'])(
     // Started as its script does it, but without the manager in between, which would not pass a signal on.
     const { scripts } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const [runner, ...args] = scripts.start.split(' ');
-    const server = startProcess(binOf(folder, runner), args, { cwd: folder, env: { ...env, PORT: '0' } });
+    const server = launch(binOf(folder, runner), args, { cwd: folder, env: { ...env, PORT: '0' } });
     try {
       const [origin] = await server.waitFor(/http:\/\/127\.0\.0\.1:\d+(?=\D)/);
       const statuses = ['notes', 'notes/x', 'docs', 'openapi.json'].map(async (path) => {

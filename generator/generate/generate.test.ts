@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { type Finished, runTenon } from '../cli/testing/run-tenon.js';
+import { runTenon } from '../cli/testing/run-tenon.js';
 import { resolveSettings } from '../config/settings.js';
+import type { Finished } from '../testing/launch.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
 import { snapshot } from '../write/testing/snapshot.js';
 import { cacheKey, isCurrent, type LastRun, readLastRun } from './cache.js';

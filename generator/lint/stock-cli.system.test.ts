@@ -1,9 +1,10 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runTenon, startProcess } from '../cli/testing/run-tenon.js';
+import { runTenon } from '../cli/testing/run-tenon.js';
 import { TENON_ROOT } from '../installation.js';
 import { HEAD } from '../load/testing/load.js';
+import { launch } from '../testing/launch.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
 
 const SPECTRAL = join(TENON_ROOT, 'node_modules/@stoplight/spectral-cli/dist/index.js');
@@ -24,7 +25,7 @@ async function lintWithBoth(files: Record<string, string>): Promise<{ own: strin
   symlinkSync(TENON_ROOT, join(cwd, 'node_modules/tenon'), 'junction');
 
   const own = await runTenon(['lint', 'api.yaml', '--format', 'json'], { cwd });
-  const stock = await startProcess(process.execPath, [SPECTRAL, 'lint', 'api.yaml', '--format', 'json', '--quiet'], {
+  const stock = await launch(process.execPath, [SPECTRAL, 'lint', 'api.yaml', '--format', 'json', '--quiet'], {
     cwd,
   }).finished;
   expect(stock.stderr).toBe('');

@@ -1,10 +1,10 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { startProcess } from '../cli/testing/run-tenon.js';
 import type { Settings } from '../config/settings.js';
 import { buildModel } from '../model/build-model.js';
 import type { Model } from '../model/model.js';
+import { environmentWith, launch } from '../testing/launch.js';
 import { contractOf, generateProject, type TestProject, typeCheck, writeFiles } from '../testing/project.js';
 import { replaceFiles } from '../write/replace-files.js';
 import { snapshot } from '../write/testing/snapshot.js';
@@ -90,9 +90,9 @@ test('the scaffolded server starts, answers 501 and refuses every credential', a
   ]);
   expect(after['routes/admin.ts']).not.toContain('getUser');
 
-  const server = startProcess(process.execPath, ['--import', 'tsx', 'src/main.ts'], {
+  const server = launch(process.execPath, ['--import', 'tsx', 'src/main.ts'], {
     cwd: folder,
-    env: { PORT: '0' },
+    env: environmentWith({ PORT: '0' }),
   });
   onTestFinished(async () => void (await server.stop('SIGKILL')));
   const [origin] = await server.waitFor(/http:\/\/127\.0\.0\.1:\d+(?=\D)/);

@@ -1,10 +1,11 @@
-import { type ChildProcess, execFile, type SpawnOptions, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
+import { launch } from './launch.js';
 
 const run = promisify(execFile);
 
@@ -32,37 +33,13 @@ export async function freePort(): Promise<number> {
 }
 
 /** Resolves once the process prints `ready`. Rejects, with its output, if it cannot start or ends first. */
-export function startProcess(
+export async function startProcess(
   command: string,
   args: string[],
   { ready, ...options }: SpawnOptions & { ready: RegExp },
 ): Promise<RunningProcess> {
-  const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
-  const kill = (): void => void child.kill('SIGKILL');
-  process.once('exit', kill);
-  const ended = new Promise<number | null>((resolve) => child.once('close', resolve));
-  let output = '';
-  let match: RegExpExecArray | null = null;
-
-  function stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
-    child.kill(signal);
-    return ended;
-  }
-
-  return new Promise((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr]) {
-      stream?.setEncoding('utf8').on('data', (text: string) => {
-        output += text;
-        match ??= ready.exec(output);
-        if (match) resolve({ child, match, output: () => output, stop });
-      });
-    }
-    child.once('error', (cause) => reject(new Error(`Cannot start ${command}. Is it installed?`, { cause })));
-    ended.then((code) => {
-      process.off('exit', kill);
-      reject(new Error(`${command} ended with ${code} before it was ready:\n${output}`));
-    });
-  });
+  const { child, output, waitFor, stop } = launch(command, args, options);
+  return { child, output, match: await waitFor(ready), stop: async (signal) => (await stop(signal)).code };
 }
 
 /** An empty Redis on loopback that keeps nothing on disk. Pass the `port` of a stopped one to bring it back. */

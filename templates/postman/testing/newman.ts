@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startProcess } from '../../../generator/cli/testing/run-tenon.js';
 import { installOnDemand } from '../../../generator/testing/install-on-demand.js';
+import { launch } from '../../../generator/testing/launch.js';
 import { temporaryFolder } from '../../../generator/testing/project.js';
 
 export interface NewmanRun {
@@ -28,7 +28,7 @@ export async function runNewman(
   const report = join(temporaryFolder(), 'report.json');
   const values = Object.entries(variables).flatMap(([name, value]) => ['--env-var', `${name}=${value}`]);
   const args = [newman, 'run', collection, ...values, '--reporters', 'cli,json', '--reporter-json-export', report];
-  const { code, output } = await startProcess(process.execPath, args, { cwd }).finished;
+  const { code, output } = await launch(process.execPath, args, { cwd }).finished;
 
   const { executions, failures }: Record<'executions' | 'failures', Entry[]> = JSON.parse(
     readFileSync(report, 'utf8'),
