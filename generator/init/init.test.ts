@@ -4,6 +4,7 @@ import { runTenon } from '../cli/testing/run-tenon.js';
 import { TENON_ROOT } from '../installation.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
 import { snapshot } from '../write/testing/snapshot.js';
+import { STARTER_CONTRACT } from './starter-contract.js';
 
 test('init makes a workspace for the package manager that runs it, and overwrites nothing', async () => {
   const cwd = temporaryFolder();
@@ -24,6 +25,13 @@ test('init makes a workspace for the package manager that runs it, and overwrite
   expect(again.code).toBe(2);
   expect(again.stderr).toContain('already there: package.json');
   expect(snapshot(folder)).toEqual(files);
+});
+
+test('scaffold says how to get the server package that its stubs import', async () => {
+  const cwd = temporaryFolder();
+  writeFiles(cwd, { 'spec/openapi.yaml': STARTER_CONTRACT, 'tenon.config.yaml': 'targets: [client]' });
+  const { stdout } = await runTenon(['scaffold'], { cwd });
+  expect(stdout).toContain('@api/server, which is not in packages: add `server` to the targets');
 });
 
 test('an init that fails leaves the folder as it was', async () => {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { TARGETS } from '../../templates/targets.js';
+import { TARGETS, withNeededTargets } from '../../templates/targets.js';
 import { displayPath, paint, print } from '../cli/terminal.js';
 import { usageError } from '../cli/usage-error.js';
 import type { Settings } from '../config/settings.js';
@@ -35,9 +35,12 @@ export async function scaffold(folder: string, settings: Settings): Promise<void
   if (files.length === 0) return;
 
   const lastRun = readLastRun(out);
-  if (!existsSync(join(out, 'server/package.json')))
-    print('The stubs import the server package: run `tenon generate`.');
-  else if (!lastRun || !isCurrent(lastRun, cacheKey(settings), out)) {
+  if (!existsSync(join(out, 'server/package.json'))) {
+    const how = withNeededTargets(settings.targets).has('server') ? '' : 'add `server` to the targets and ';
+    print(
+      `The stubs import ${settings.scope}/server, which is not in ${displayPath(out)}: ${how}run \`tenon generate\`.`,
+    );
+  } else if (!lastRun || !isCurrent(lastRun, cacheKey(settings), out)) {
     print('If the contract has changed since the last `tenon generate`, run that too.');
   }
   if (files.some(({ file }) => file === join(folder, 'package.json'))) print(howToStart(folder, workspace, packages));

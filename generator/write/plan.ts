@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { TARGETS } from '../../templates/targets.js';
 import { displayPath } from '../cli/terminal.js';
 import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
 import { GENERATED_HEADER } from '../print/source-file.js';
@@ -28,6 +29,18 @@ export interface Plan {
 
 const withLineFeeds = (text: string): string => (text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
 const sameText = (a: string, b: string): boolean => a === b || withLineFeeds(a) === withLineFeeds(b);
+
+const hasHeader = (text = ''): boolean => text.startsWith(GENERATED_HEADER.trimEnd());
+
+/** Recorded paths in folders where a package of the user's own, such as a `docs` site, has replaced Tenon's. */
+function takenOver(recorded: readonly string[], folder: OutputFolder): string[] {
+  return Object.keys(TARGETS).flatMap((name) => {
+    const paths = recorded.filter((path) => path.startsWith(`${name}/`));
+    const code = paths.filter((path) => /\.[jt]s$/.test(path));
+    if (code.length === 0 || folder.inspect(`${name}/package.json`).kind !== 'file') return [];
+    return code.some((path) => hasHeader(folder.read(path))) ? [] : paths;
+  });
+}
 
 export interface PlanOptions {
   /**
@@ -62,6 +75,7 @@ export function planOutput(
 
   const oldRecord = readIfFile(RECORD_NAME);
   const owned = parseRecord(oldRecord ?? '', join(out, RECORD_NAME));
+  for (const path of takenOver([...owned], folder)) owned.delete(path);
   for (const [path, signature] of lastWritten) {
     const entry = owned.has(path) || !isGeneratedPath(path) ? undefined : folder.inspect(path);
     if (entry?.kind === 'file' && entry.signature === signature) owned.add(path);
@@ -72,7 +86,7 @@ export function planOutput(
     const previous = readIfFile(file.path);
     if (previous === undefined && folder.inspect(file.path).kind === 'blocked') continue;
     if (previous !== undefined && sameText(previous, file.text)) continue;
-    if (previous === undefined || owned.has(file.path) || previous.startsWith(GENERATED_HEADER.trimEnd())) {
+    if (previous === undefined || owned.has(file.path) || hasHeader(previous)) {
       changes.push({ ...file, previous });
     } else conflict(file.path, 'was not written by Tenon, so Tenon will not overwrite it');
   }

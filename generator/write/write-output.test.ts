@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { runTenon, startProcess } from '../cli/testing/run-tenon.js';
+import { runTenon } from '../cli/testing/run-tenon.js';
 import { GENERATED_HEADER } from '../print/source-file.js';
+import { launch } from '../testing/launch.js';
 import { temporaryFolder, writeFiles } from '../testing/project.js';
 import { fileSignature } from '../watch/file-signature.js';
 import { driftOf, planOutput } from './plan.js';
@@ -64,6 +65,19 @@ test('without a record, knows its files by their content, their header or the la
   );
   await writeOutput(out, filesOf(NEW), { lastWritten: [...lastWritten, ['mocks/src/m.ts', 'since edited']] });
   expect(snapshot(out)).toEqual({ ...recorded(NEW), 'mocks/src/m.ts': 'm\n' });
+});
+
+test("a package of the user's own in the place of a recorded one is neither replaced nor deleted", async () => {
+  const generated = { 'docs/package.json': '{}', 'docs/src/index.ts': GENERATED_HEADER };
+  const mine = { 'docs/package.json': 'mine', 'docs/src/index.ts': 'mine' };
+  const out = outputWith({ ...recorded(generated), ...mine });
+  await expect(writeOutput(out, filesOf(generated))).rejects.toThrow('package.json was not written by Tenon');
+  await writeOutput(out, []);
+  expect(snapshot(out)).toEqual({ ...recorded({}), ...mine });
+
+  const edited = outputWith({ ...recorded(generated), 'docs/package.json': 'edited' });
+  await writeOutput(edited, filesOf(generated));
+  expect(snapshot(edited)).toEqual(recorded(generated));
 });
 
 test('neither writes nor deletes through a symbolic link', async () => {
@@ -134,7 +148,7 @@ describe('another process', () => {
   beforeAll(() => runTenon(['--version']));
 
   const write = (out: string, texts: Texts, fault = 'none', call = 0) =>
-    startProcess(process.execPath, [
+    launch(process.execPath, [
       join(import.meta.dirname, 'testing/faulty-writer.js'),
       ...[out, JSON.stringify(filesOf(texts)), fault, String(call)],
     ]).finished;
