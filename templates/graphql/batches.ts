@@ -31,6 +31,7 @@ export function batchOf(
   if (partsOf(key.schema, schemas).some((part) => part['x-tenon-rules'])) return `its parameter ${key.name} has rules`;
 
   const size = bulk.parameters.find((each) => each.in === 'query' && each.name === bulk.pagination?.request.size);
+  if (bulk.pagination && !size) return `${bulk.name} sets its own page size, and might give only some of the keys`;
   const unknown = bulk.parameters.find(
     (each) => each.required && each !== keys && each !== size && !isIn(single, each),
   );

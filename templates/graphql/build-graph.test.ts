@@ -229,3 +229,15 @@ test('any web of schemas gives a valid GraphQL schema', () => {
     { seed: 9, numRuns: 100 },
   );
 });
+
+test('signs are spelt out, and a legal argument keeps its name', () => {
+  const values = ['<', '<=', '!=', '*', 'A+', 'A-', 'C#', '>100', '-price', 'Hi!', 'null '];
+  const parameters = [inQuery('user-id'), inPath('userId'), inQuery('sent<'), inQuery('op', { enum: values })];
+  const { show, schema } = derive({ paths: { '/{userId}': { get: gives('find', text, { parameters }) } } });
+  expect(show('Query')).toContain('find(userIdQuery: String, userId: String!, sentLt: String, op: FindOp)');
+  const names = schema
+    .getType('FindOp')
+    .getValues()
+    .map(({ name }) => name);
+  expect(names.join(' ')).toBe('lt lt_eq not_eq star A_plus A_minus C_hash gt_100 minus_price Hi_ null_');
+});

@@ -3,7 +3,7 @@ import { codesOf, content, inQuery, integer, list, object, text } from './testin
 import { serveGraphql } from './testing/serve.js';
 
 const ITEMS = Array.from({ length: 12 }, (_, id) => ({ id }));
-const size = inQuery('size', { ...integer, minimum: 1, maximum: 8, default: 4 });
+const size = inQuery('size', { ...integer, minimum: 4, maximum: 8, default: 4 });
 const PAGINGS = {
   page: [
     { style: 'page', request: { page: 'page', size: 'size' }, response: { items: 'items', total: 'total' } },

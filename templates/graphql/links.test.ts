@@ -8,7 +8,7 @@ const AS_ADMIN = { 'x-key': 'admin' };
 const AUTHORS = '{ posts { author { name } } }';
 
 /** Posts that link to their authors. `single` and `bulk` add to the two ways of reading a user. */
-async function blog(authorIds, { single = {}, bulk = {}, maxItems = 500, limits } = {}) {
+async function blog(authorIds, { single = {}, bulk = {}, maxItems = 500, limits, handlers } = {}) {
   const calls = [];
   const state = { suffix: '' };
   const user = (id) => ({ id, name: `User ${id}${state.suffix}`, card: { shown: 1, private: 2 } });
@@ -81,6 +81,7 @@ async function blog(authorIds, { single = {}, bulk = {}, maxItems = 500, limits 
               .reverse(),
           );
         },
+        ...handlers,
       },
     },
   );
@@ -172,4 +173,47 @@ test('lists of unknown length cannot multiply calls or links without end', async
   expect(calls.length).toBeLessThan(10);
   const looped = await ask('{ posts { author { posts { author { posts { author { name } } } } } } }');
   expect(new Set(codesOf(looped))).toEqual(new Set(['TOO_COSTLY']));
+});
+
+test('a link reads only from calls that declare it, ambient headers included, and never filters by nothing', async () => {
+  const links = {
+    orders: { operationId: 'search', parameters: { user: '$request.path.id' } },
+    colleagues: { operationId: 'search', parameters: { user: '$request.header.x-team' } },
+    friends: { operationId: 'search', parameters: { ids: '$response.body#/friendIds' } },
+  };
+  const parameters = [inPath('id'), { name: 'X-Team', in: 'header', schema: text }];
+  const user = () => ok({ id: 'u1', friendIds: [] });
+  const { ask } = await serveGraphql(
+    {
+      paths: {
+        '/users/{id}': { get: gives('user', ref('User'), { parameters }, links) },
+        '/admins/{id}': { get: gives('admin', ref('User'), { parameters }, links) },
+        '/orders/{id}/buyer': { get: gives('buyer', ref('User'), { parameters }) },
+        '/search': { get: gives('search', {}, { parameters: [inQuery('user'), inQuery('ids', list(text))] }) },
+      },
+      components: { schemas: { User: object({ id: text, friendIds: list(text) }) } },
+    },
+    { handlers: { user, admin: user, buyer: user, search: ({ query }) => ok(query) } },
+  );
+  const query =
+    '{ user(id: "me") { orders colleagues friends } admin(id: "a") { orders } buyer(id: "order") { orders } }';
+  expect((await ask(query, {}, { 'x-team': 't' })).data).toEqual({
+    user: { orders: { user: 'me' }, colleagues: { user: 't' }, friends: null },
+    admin: { orders: { user: 'a' } },
+    buyer: { orders: { user: 'u1' } },
+  });
+});
+
+test('a bulk read that answers 404 for one missing key fails no other', async () => {
+  const { ask } = await blog([1, 404], { handlers: { users: () => Promise.reject(new HttpError(404)) } });
+  const answer = await ask(AUTHORS);
+  expect([namesIn(answer), answer.errors]).toEqual([['User 1', null], undefined]);
+});
+
+test('a bulk read that sets its own page size is not used', async () => {
+  const paging = { style: 'page', request: { page: 'page' }, response: { items: '.' } };
+  const parameters = [inQuery('ids', list(integer), true), inQuery('page', integer)];
+  const { ask, calls } = await blog([1, 2], { bulk: { parameters, 'x-tenon-pagination': paging } });
+  await ask(AUTHORS);
+  expect(calls).toEqual([1, 2]);
 });

@@ -96,6 +96,9 @@ function payloadOf({ envelope, pagination }: ModelOperation, { type, call }: Fie
     : { use: type, path: envelope?.data ?? [] };
 }
 
+const isSameCall = (known: CallTable | undefined, call: CallTable): boolean =>
+  JSON.stringify({ ...known, declaredAt: undefined }) === JSON.stringify(call);
+
 /** Adds a link's field to the types that hold its values. Gives the reason if it cannot. */
 export function addLink(link: ModelLink, operation: ModelOperation, own: Field, target: Field): string | undefined {
   if (link.body !== undefined) return 'it sends a request body';
@@ -130,12 +133,9 @@ export function addLink(link: ModelLink, operation: ModelOperation, own: Field, 
     };
     const wanted = fieldNameFor(link.name);
     // Several responses of one type often repeat a link.
-    if (
-      holder.fields.some(
-        (field) => field.name.startsWith(wanted) && JSON.stringify(field.call) === JSON.stringify(call),
-      )
-    )
-      continue;
+    const same = holder.fields.find((field) => field.name.startsWith(wanted) && isSameCall(field.call, call))?.call;
+    if (needsCall) (same ?? call).declaredAt = [...new Set([...(same?.declaredAt ?? []), operation.path])];
+    if (same) continue;
     const isTaken = holder.fields.some(({ name }) => name === wanted);
     holder.fields.push({
       ...target,

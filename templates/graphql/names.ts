@@ -13,15 +13,34 @@ function toAscii(text: string): string {
 
 const withLegalStart = (name: string): string => name.replace(/^_+/, '_').replace(/^(?=\d)/, '_');
 const withoutCapitalWords = (text: string): string => text.replace(/\b[A-Z]+\b/g, (word) => word.toLowerCase());
-const spellSign = (text: string): string => text.replace(/^\+(?=\w)/, 'plus ').replace(/^-(?=\w)/, 'minus ');
+const SIGNS: Record<string, string> = {
+  '+': 'plus',
+  '-': 'minus',
+  '<': 'lt',
+  '>': 'gt',
+  '=': 'eq',
+  '!': 'not',
+  '*': 'star',
+  '#': 'hash',
+  '%': 'percent',
+};
+
+/** Signs that tell values apart, as in `-price`, `A+`, `<=` and `>100`, become words rather than numbered names. */
+const spellSign = (text: string): string =>
+  text
+    .replace(
+      /^[-+](?=\w)|^[<>]=?(?=\w)|(?:!=|[-+<>=*#%]){1,3}$/g,
+      (signs) => ` ${[...signs].map((sign) => SIGNS[sign]).join(' ')} `,
+    )
+    .trim();
 
 export function fieldNameFor(text: string): string {
   return isLegal(text) ? text : withLegalStart(camelCase(withoutCapitalWords(toAscii(spellSign(text))))) || 'unnamed';
 }
 
 export function enumValueFor(text: string): string {
-  if (isLegal(text)) return /^(true|false|null)$/.test(text) ? `${text}_` : text;
-  return withLegalStart(toAscii(spellSign(text)).replace(/\W+/g, '_')) || 'empty';
+  const name = isLegal(text) ? text : withLegalStart(toAscii(spellSign(text)).replace(/\W+/g, '_')) || 'empty';
+  return /^(true|false|null)$/.test(name) ? `${name}_` : name;
 }
 
 /** A piece of a type's name. */

@@ -54,11 +54,17 @@ export function operationField(operation: ModelOperation, name: string, plan: Fi
   const replaced = pagination ? [...Object.values(pagination.request), pagination.fields?.parameter] : [];
   const parameters = operation.parameters.filter((each) => each.in !== 'query' || !replaced.includes(each.name));
   const named: Field[] = [];
-  for (const parameter of parameters) {
-    const taken = [...fixed, ...named];
+  // A name that is legal as it stands is never displaced by one that was mapped.
+  const isMapped = ({ name }: ModelParameter) => Number(fieldNameFor(name) !== name);
+  const argumentNames = new Map<ModelParameter, { name: string }>();
+  for (const parameter of parameters.toSorted((a, b) => isMapped(a) - isMapped(b))) {
+    const taken = [...fixed, ...argumentNames.values()];
     const wanted = fieldNameFor(parameter.name);
     const isTaken = taken.some((each) => each.name === wanted);
-    const argument = freeName(isTaken ? wanted + typeWordFor(parameter.in) : wanted, taken);
+    argumentNames.set(parameter, { name: freeName(isTaken ? wanted + typeWordFor(parameter.in) : wanted, taken) });
+  }
+  for (const parameter of parameters) {
+    const argument = argumentNames.get(parameter)?.name as string;
     named.push(argumentFor(parameter, argument, stem, builders));
     call.arguments = { ...call.arguments, [argument]: [parameter.in, parameter.name] };
   }

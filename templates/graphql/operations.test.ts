@@ -38,7 +38,7 @@ test('names and enum values are mapped both ways', async () => {
 test('a choice in the input and a member in the answer follow the discriminator', async () => {
   const { ask, seen } = await echoing({
     Cat: object({ name: text }),
-    Dog: object({ name: text }),
+    Dog: object({ kind: text, name: text }, ['kind']),
     Thing: { oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'kind' } },
   });
   const answer = await ask('mutation { echo(input: { dog: { name: "Rex" } }) { __typename ... on Dog { name } } }');
@@ -238,4 +238,23 @@ test('envelopes are unwrapped, catalogue errors are named, and faults are masked
     huge: masked,
   });
   expect(logs.map(({ err }) => err.message)).toEqual(['password=secret', expect.stringContaining('32-bit')]);
+});
+
+test('an empty list is an absent query parameter, as it is in a URL', async () => {
+  const parameters = [inQuery('ids', list(integer), true), inQuery('tags', list(text))];
+  const { ask } = await serveGraphql(
+    { paths: { '/': { get: gives('find', {}, { parameters }) } } },
+    { handlers: { find: ({ query }) => ok(query) } },
+  );
+  expect((await ask('{ find(ids: []) }')).errors[0].extensions.errors).toMatchObject([
+    { pointer: '/ids', code: 'required' },
+  ]);
+  expect(await ask('{ find(ids: [1], tags: []) }')).toEqual({ data: { find: { ids: [1] } } });
+});
+
+test('a large Float may be written in digits', async () => {
+  const { ask } = await echoing({ Thing: object({ sizes: list({ type: 'number' }) }) });
+  const input = { sizes: [1e20] };
+  const answer = await ask('mutation ($input: ThingInput) { echo(input: $input) { sizes } }', { input });
+  expect(answer).toEqual({ data: { echo: input } });
 });

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import Fastify from 'fastify';
 import { beforeAll, expect, test } from 'vitest';
-import { generateProject } from '../../generator/testing/project.js';
+import { generateProject, temporaryFolder } from '../../generator/testing/project.js';
 import { listen } from '../server/testing/serve.js';
 import { connect, firstAnswer } from './testing/clients.js';
 import { content, gives, object, ok, text } from './testing/contracts.js';
@@ -58,4 +59,17 @@ test('its options are typed', async () => {
     // @ts-expect-error: no such limit
     await buildServer({ handlers: {}, partial: true, graphql: { limits: { width: 5 } } });`;
   expect(await project.typeCheck({ 'main.ts': source }, { generated: true })).toEqual([]);
+});
+
+test('GraphiQL is no dependency, and its page says what to install', async () => {
+  const renderer = '@graphql-yoga/render-graphiql';
+  const manifest = JSON.parse(readFileSync(join(project.folder, 'packages/graphql/package.json'), 'utf8'));
+  expect({ ...manifest.dependencies, ...manifest.peerDependencies }).not.toHaveProperty([renderer]);
+
+  // Away from every node_modules.
+  const alone = join(temporaryFolder(), 'graphiql.mjs');
+  copyFileSync(join(project.folder, 'packages/graphql/dist/runtime/graphiql.js'), alone);
+  const app = Fastify();
+  (await import(pathToFileURL(alone).href)).addGraphiql(app, '/graphiql', '/graphql', {});
+  expect(await app.inject('/graphiql')).toMatchObject({ statusCode: 501, body: expect.stringContaining(renderer) });
 });

@@ -3,6 +3,7 @@ import { SourceFile } from '../../generator/print/source-file.js';
 import type { PrintedFile, Target } from '../target.js';
 import { buildGraph, type Graph } from './build-graph.js';
 import { printSchema } from './print-schema.js';
+import { GRAPHIQL_PACKAGE } from './runtime/graphiql.js';
 import { toTables } from './to-tables.js';
 
 function printTablesFile(graph: Graph): PrintedFile {
@@ -45,6 +46,8 @@ export const printGraphql: Target = (model, { scope }) => {
     description: `A GraphQL API for ${model.title}, answered by its REST handlers.`,
     files: [printIndexFile(scope), printTablesFile(graph), { path: 'schema.graphql', text: printSchema(graph.types) }],
     exports: { '.': 'src/index.ts', './schema.graphql': 'schema.graphql' },
+    // With no range in `peerDependencies`, which pnpm would install in a workspace, optional or not.
+    optionalPeers: [GRAPHIQL_PACKAGE],
     diagnostics: graph.diagnostics,
   };
 };

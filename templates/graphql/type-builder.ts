@@ -179,7 +179,12 @@ export class TypeBuilder {
       const fields: Field[] = [];
       for (const { type, label = '', variant } of distinct) {
         const name = freeName(fieldNameFor(`${label} `), fields);
-        fields.push({ name, type: optional(type as ObjectType), tag: tagOf(variant) });
+        const tag = tagOf(variant);
+        fields.push({ name, type: optional(type as ObjectType), tag });
+        // The choice fills the discriminator in, so the member must not demand it.
+        this.#pending.push(() => {
+          for (const field of type?.fields ?? []) if (tag && field.key === tag[0]) field.type.required = false;
+        });
       }
       return { kind: 'input', ...named, fields, isOneOf: true };
     });

@@ -12,7 +12,7 @@ import { asParameter, parameterOf, withParameter } from './input.js';
 import type { BatchTable } from './tables.js';
 
 /** With these, the bulk read refuses what the single read may well allow. */
-const TRY_SINGLY = new Set([400, 401, 403, 410, 501]);
+const TRY_SINGLY = new Set([400, 401, 403, 404, 410, 422, 501]);
 
 const findParameter = ({ parameters }: Operation, [location, name]: BatchTable['from']): Parameter | undefined =>
   parameters?.find((each) => each.in === location && each.name === name);
@@ -44,7 +44,7 @@ async function readBulk(
     const item = byKey.get(String(keys[index]));
     if (item === undefined) return null;
     const filtered = filter(item) as object;
-    execution.origins.set(filtered, { request });
+    execution.origins.set(filtered, { path: single.path, request });
     return filtered;
   });
 }

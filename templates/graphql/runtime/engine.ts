@@ -12,6 +12,7 @@ import { type QueryRequest, QueryStore } from './persisted.js';
 import type { ResolverContext } from './schema.js';
 import { selectionsOf } from './selections.js';
 import type { GraphqlTables } from './tables.js';
+import { prepareVariables } from './variables.js';
 
 /** A request that is within the limits. */
 export interface Query {
@@ -25,15 +26,6 @@ export interface Query {
 export interface Refusal {
   status: number;
   errors: NonNullable<FormattedExecutionResult['errors']>;
-}
-
-/** graphql-js would take the `constructor` that every object inherits for a given field. */
-function withoutPrototypes(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutPrototypes);
-  if (!isRecord(value)) return value;
-  const bare: Values = Object.create(null);
-  for (const key of Object.keys(value)) bare[key] = withoutPrototypes(value[key]);
-  return bare;
 }
 
 /** What HTTP and WebSocket share: every request passes `admit`, and then `run`. */
@@ -82,7 +74,13 @@ export class Engine {
     // Validation overlooks fields that `@skip` and `@include` decide on, and each would open a stream.
     if (operation.operation === 'subscription' && selections.length > 1)
       throw refusal(400, 'A subscription selects one field.');
-    return { kind: operation.operation, text, operationName, variables: withoutPrototypes(variables) as Values, keep };
+    return {
+      kind: operation.operation,
+      text,
+      operationName,
+      variables: prepareVariables(variables, operation, schema),
+      keep,
+    };
   }
 
   /** Rejects if the query is not valid. A subscription runs once to open its stream, and then once for each event. */

@@ -11,7 +11,7 @@ import type { Service } from '../../server/runtime/service.js';
 import { CallerError, errorOfFailure } from './errors.js';
 import type { GraphqlLimits } from './options.js';
 import { type Outcome, outcomeOf } from './outcome.js';
-import { unsendable, withAmbientParameters } from './wire-rules.js';
+import { unsendable, withAmbientParameters, withoutEmpty } from './wire-rules.js';
 
 /** Who asks, and through which request. */
 export interface Caller {
@@ -32,7 +32,7 @@ export class Execution {
   /** What has been looked up so far. A mutation empties it. */
   readonly lookups: Map<string, unknown> = new Map();
   /** The call that returned an object, for links that need more than the object holds. */
-  readonly origins: WeakMap<object, { request: DecodedInput; response?: Outcome }> = new WeakMap();
+  readonly origins: WeakMap<object, { path: string; request: DecodedInput; response?: Outcome }> = new WeakMap();
   /** The event to answer with. Without one, a subscription's field opens its stream. */
   event: { value: unknown } | undefined;
   stream: AsyncIterator<unknown> | undefined;
@@ -77,20 +77,21 @@ export class Execution {
   }
 
   /** Rejects with the error that the field is to show. */
-  async call(operation: Operation, input: DecodedInput, accept?: string): Promise<Outcome> {
+  async call(operation: Operation, given: DecodedInput, accept?: string): Promise<Outcome> {
+    const input = this.#asSent(operation, given);
     const answer = await this.#invoke(operation, input, { accept });
     const cookies = answer.headers['set-cookie'];
     if (cookies && !this.#caller.reply.sent) this.#caller.reply.header('set-cookie', cookies);
     const outcome = await this.#untilStopped(outcomeOf(this.contract, operation, answer, this.#head));
     const { payload } = outcome;
     if (typeof payload === 'object' && payload !== null)
-      this.origins.set(payload, { request: input, response: outcome });
+      this.origins.set(payload, { path: operation.path, request: input, response: outcome });
     return outcome;
   }
 
   /** Takes a call through everything that comes before its handler, and rejects if it is refused. */
   async admit(operation: Operation, input: DecodedInput): Promise<void> {
-    const { failure, headers } = await this.#invoke(operation, input, { dryRun: true });
+    const { failure, headers } = await this.#invoke(operation, this.#asSent(operation, input), { dryRun: true });
     if (failure) throw errorOfFailure(this.contract, failure, this.#head, headers);
   }
 
@@ -98,20 +99,24 @@ export class Execution {
     return { ...headOfRequest(this.#caller.request), headers: this.#caller.headers };
   }
 
+  /** The input that a REST request would bring. Throws if none could. */
+  #asSent(operation: Operation, given: DecodedInput): DecodedInput {
+    const input = withAmbientParameters(this.#service, operation, withoutEmpty(operation, given), this.#caller.headers);
+    if (isHttpError(input)) throw errorOfFailure(this.contract, input, this.#head);
+    const failure = unsendable(this.#service, operation, input);
+    if (failure) throw errorOfFailure(this.contract, failure, this.#head);
+    return input;
+  }
+
   async #invoke(
     operation: Operation,
-    given: DecodedInput,
+    input: DecodedInput,
     settings: { accept?: string; dryRun?: boolean },
   ): Promise<Answer> {
     const { cost } = this.#limits;
     if (++this.#calls > cost)
       this.#stop(new CallerError(400, 'TOO_COSTLY', `The query makes more than ${cost} calls.`));
     if (this.#stopped) throw this.#stopped;
-
-    const input = withAmbientParameters(this.#service, operation, given, this.#caller.headers);
-    if (isHttpError(input)) throw errorOfFailure(this.contract, input, this.#head);
-    const failure = unsendable(this.#service, operation, input);
-    if (failure) throw errorOfFailure(this.contract, failure, this.#head);
 
     const carrier = { ...this.#caller, ...settings, signal: this.#controller.signal };
     const answering = this.#service.invoke(operation.name, input, carrier);

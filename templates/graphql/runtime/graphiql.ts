@@ -12,6 +12,24 @@ const POLICY = [
   "frame-ancestors 'self'",
 ].join('; ');
 
+/** It weighs 18 MB, so it is the user's to install. A name in a variable is no dependency, and needs no types. */
+export const GRAPHIQL_PACKAGE = '@graphql-yoga/render-graphiql';
+const NOT_INSTALLED = `GraphiQL needs the package ${GRAPHIQL_PACKAGE}. Install it at the root of the workspace, and restart.\n`;
+
+async function renderPage(endpoint: string): Promise<string | undefined> {
+  const renderer: { renderGraphiQL(options: object): string } | undefined = await import(GRAPHIQL_PACKAGE).catch(
+    (error) => {
+      if (error?.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    },
+  );
+  return renderer?.renderGraphiQL({
+    endpoint,
+    title: 'GraphiQL',
+    subscriptionsProtocol: 'WS',
+    credentials: 'same-origin',
+  });
+}
+
 export function addGraphiql(
   scope: FastifyInstance,
   path: string,
@@ -20,9 +38,8 @@ export function addGraphiql(
 ): void {
   let page: string | undefined;
   scope.get(path, route, async (_, reply) => {
-    const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
-    const options = { endpoint, title: 'GraphiQL', subscriptionsProtocol: 'WS', credentials: 'same-origin' } as const;
-    page ??= renderGraphiQL(options);
+    page ??= await renderPage(endpoint);
+    if (page === undefined) return reply.code(501).type('text/plain; charset=utf-8').send(NOT_INSTALLED);
     return reply.type('text/html; charset=utf-8').header('content-security-policy', POLICY).send(page);
   });
 }

@@ -8,6 +8,7 @@ import { CallerError } from './errors.js';
 import type { Execution } from './execution.js';
 import { asParameter, withParameter } from './input.js';
 import type { BatchTable, CallTable, Source } from './tables.js';
+import { isEmpty } from './wire-rules.js';
 
 function evaluate(source: Source, object: object, origin: object | undefined): unknown {
   if ('value' in source) return source.value;
@@ -27,14 +28,16 @@ function linkedInput(
   object: object,
   given: DecodedInput,
 ): DecodedInput | undefined {
-  const origin = execution.origins.get(object);
+  const returnedBy = execution.origins.get(object);
+  // The `id` of `/orders/{id}/customer` is not the `id` of `/users/{id}`.
+  const origin = returnedBy && call.declaredAt?.includes(returnedBy.path) ? returnedBy : undefined;
   let input = given;
   for (const place of call.link ?? []) {
     const [location, , source] = place;
     const value = evaluate(source, object, origin) ?? undefined;
     const repeatsOption =
       origin && location !== 'path' && 'call' in source && source.call[1] !== 'path' && source.call[0] === 'request';
-    if (value === undefined && !repeatsOption) return undefined;
+    if ((value === undefined || isEmpty(value)) && !repeatsOption && !('value' in source)) return undefined;
     input = withParameter(input, place, asParameter(operation, place, value, execution.contract.schemas));
   }
   return input;

@@ -28,14 +28,18 @@ export interface PageRequest {
 
 const DEFAULT_SIZE = 20;
 
-/** The size of a page when the caller names none, and the largest allowed. */
-export function sizesOf({ parameters, pagination }: Operation, schemas: Schemas): { standard: number; max: number } {
+/** The size of a page when the caller names none, and the smallest and largest allowed. */
+export function sizesOf(
+  { parameters, pagination }: Operation,
+  schemas: Schemas,
+): Record<'standard' | 'least' | 'max', number> {
   const schema =
     parameters?.find((each) => each.in === 'query' && each.name === pagination?.request.size)?.schema ?? true;
   const max = keywordOf(schema, 'maximum', schemas) ?? Number.POSITIVE_INFINITY;
   const least = keywordOf(schema, 'minimum', schemas) ?? 1;
   return {
     standard: Number(keywordOf(schema, 'default', schemas)) || Math.max(Math.min(DEFAULT_SIZE, max), least),
+    least,
     max,
   };
 }
@@ -117,20 +121,21 @@ function chained(
   };
 }
 
-/** `size` is what the caller asked for in all, and `wanted` how much of that is still missing. */
+/** `first` is what the caller asked for in all, and `wanted` how much of that is still missing. */
 export function pageRequest(
   contract: Contract,
   operation: Operation,
   position: Position,
-  size: number,
+  first: number,
   wanted: number,
 ): PageRequest {
+  const { least, max } = sizesOf(operation, contract.schemas);
+  const size = Math.max(first, least);
   const pagination = operation.pagination as Pagination;
   const { style, request } = pagination;
   const isCounted = style === 'page' || style === 'offset' || (style === 'link' && (request.page ?? request.offset));
   const page = isCounted ? counted(pagination, position, size) : chained(contract, operation, pagination, position);
   // A size beyond the maximum is passed on, for the operation to refuse.
-  const { max } = sizesOf(operation, contract.schemas);
   const asked = isCounted || size > max ? size : Math.min(Math.max(wanted + position.skip, size), max);
 
   const values = Object.entries({ ...(request.size && { [request.size]: asked }), ...page.query });

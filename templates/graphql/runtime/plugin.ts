@@ -76,7 +76,7 @@ export async function registerGraphql(
   if (isTaken(prefix + path))
     throw new Error(`The contract has the path ${prefix + path} itself. Give GraphQL another \`path\`.`);
   const { graphiql = engine.hasIntrospection && process.env.NODE_ENV !== 'production' } = options;
-  const graphiqlPath = graphiql === true ? '/graphiql' : graphiql;
+  const graphiqlPath = graphiql && (normalPrefix(graphiql === true ? '/graphiql' : graphiql) || '/');
   // What the operations are constrained to, such as a host, holds here too.
   const route = { schema: { hide: true }, constraints: service.options.constraints } as RouteShorthandOptions;
 

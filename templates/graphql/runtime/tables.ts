@@ -20,6 +20,8 @@ export interface CallTable {
   input?: string;
   /** The parameters that a link fills in. Present on every link. */
   link?: [location: ParameterLocation, name: string, source: Source][];
+  /** For a link that reads from a call: the paths of the operations that declare it. Other calls say nothing. */
+  declaredAt?: string[];
   /** Absent for a plain value. `done` is an operation without content. */
   gives?: 'connection' | 'events' | 'done';
 }

@@ -1,6 +1,6 @@
 import { createParameterDecoder, type ParameterDecoder } from '../../contract/runtime/codec/decode-parameters.js';
-import { encodeParameters } from '../../contract/runtime/codec/encode-parameters.js';
 import { stringifyJson } from '../../contract/runtime/codec/json.js';
+import { explodes } from '../../contract/runtime/codec/styles.js';
 import { tooLarge } from '../../contract/runtime/exchange/body-format.js';
 import { type HttpError, invalidRequest, type RequestIssue } from '../../contract/runtime/exchange/http-error.js';
 import { DEFAULT_LIMITS } from '../../contract/runtime/exchange/limits.js';
@@ -54,9 +54,9 @@ export function withoutEmpty({ parameters = [] }: Operation, given: DecodedInput
   let input = given;
   for (const parameter of parameters) {
     const place = [parameter.in, parameter.name] as const;
-    if (parameter.in !== 'query' || !isEmpty(parameterOf(given, place))) continue;
-    const { query } = encodeParameters({ path: '/', parameters: [parameter] }, given);
-    if (query.length === 0) input = withParameter(input, place, undefined);
+    const { in: location, contentType, style } = parameter;
+    const hasPairPerItem = location === 'query' && !contentType && (explodes(parameter) || style === 'deepObject');
+    if (hasPairPerItem && isEmpty(parameterOf(given, place))) input = withParameter(input, place, undefined);
   }
   return input;
 }
