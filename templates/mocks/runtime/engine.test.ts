@@ -1,5 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
+import { buildModel } from '../../../generator/model/build-model.js';
+import { toContract } from '../../../generator/model/to-contract.js';
+import { contractOf } from '../../../generator/testing/project.js';
 import { inPath, integer, json, mocksOf, object, text } from '../testing/mocks.js';
+import { MockEngine } from './engine.js';
 import { generated } from './override.js';
 import { parsePrefer } from './scenario.js';
 
@@ -191,4 +195,18 @@ test('what Tenon has to read otherwise than it is written is left out, or null',
 test('a multipart response whose schema is no object is still sent', async () => {
   const { call } = mocksOf({ paths: { '/parts': stream('multipart/form-data', {}) } });
   expect((await call('GET /parts')).headers.get('content-type')).toMatch(/^multipart\/form-data; boundary/);
+});
+
+test('a repeated request gets the same answer, whatever a transport added to the first', async () => {
+  const engine = new MockEngine(toContract(buildModel(contractOf(document))), {}, quiet);
+  const ask = async () => {
+    const head = { method: 'GET', url: '/files/latest', headers: {} };
+    const request = { head, body: new Blob([]), signal: () => new AbortController().signal };
+    return (await engine.handle(request, engine.router.match('GET', head.url, '', {}))).answer;
+  };
+  const first = await ask();
+  const expected = structuredClone(first);
+  Object.assign(first?.headers ?? {}, { 'access-control-allow-origin': 'http://localhost' });
+  expect(expected?.status).toBe(200);
+  expect(await ask()).toEqual(expected);
 });

@@ -17,6 +17,7 @@ import { readWebInput } from '../../contract/runtime/exchange/web-request.js';
 import { getOwn } from '../../contract/runtime/objects.js';
 import type { Contract } from '../../contract/runtime/tables/contract.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
+import { asIssueMessage } from '../../contract/runtime/validation/issue.js';
 import type { MockResult } from './answers/failures.js';
 import { generatedResult } from './answers/generated.js';
 import { pause } from './answers/streams.js';
@@ -49,6 +50,12 @@ export interface Outcome {
   reason?: string;
 }
 
+interface Prepared {
+  result: MockResult;
+  /** As it was last sent. Writing a result out costs more than all else in a repeated request. */
+  answer?: Answer;
+}
+
 const CACHED_RESULTS = 500;
 const MAX_CACHED_BODY = 4096;
 
@@ -61,7 +68,7 @@ export class MockEngine {
   readonly #sources: Sources;
   readonly #options: EngineOptions<MockTypes>;
   readonly #endpoints = new Map<string, Endpoint>();
-  readonly #results = new Memo<MockResult>(CACHED_RESULTS);
+  readonly #results = new Memo<Prepared>(CACHED_RESULTS);
   readonly #scenarios = new Map<string, Scenario>();
   readonly #overrides = new Map<string, Override>();
   readonly #fixedLists = new Map<Operation, State>();
@@ -157,26 +164,29 @@ export class MockEngine {
     const accept = headerOf(head.headers, 'accept');
     const played = scenario && scenarioResult(this.#sources, call, scenario, accept);
     if (played || !override) {
-      const result: MockResult = played ?? this.#usualResult(call, accept);
-      return { operation, answer: endpoint.respond(result, head), reason: result.reason };
+      const usual: Prepared = played ? { result: played } : this.#usual(call, accept);
+      return { operation, answer: answerOf(usual, call), reason: usual.result.reason };
     }
     const headers: Answer['headers'] = {};
-    const context = contextOf(call, request, headers, () => copyOf(this.#usualResult(call, accept)));
+    const context = contextOf(call, request, headers, () => copyOf(this.#usual(call, accept).result));
     const answer = this.#endpoint(operation, strict).respond(await override(input, context), head);
     return { operation, answer: { ...answer, headers: { ...headers, ...answer.headers } } };
   }
 
-  #usualResult(call: Call, accept: string | undefined): MockResult {
+  #usual(call: Call, accept: string | undefined): Prepared {
     const { operation, head } = call;
     const choice = negotiated(usualChoice(operation), accept);
-    const make = (): MockResult =>
-      this.#stateOf(operation)?.answer(call, choice) ?? generatedResult(this.#sources, call, choice);
+    const make = (): Prepared => ({
+      result: this.#stateOf(operation)?.answer(call, choice) ?? generatedResult(this.#sources, call, choice),
+    });
+    const role = this.#state?.store.inference.roles.get(operation.name)?.role;
+    if (role?.action === 'create') return make();
     const body = call.input.body === undefined ? '' : stringifyJson(call.input.body);
     if (choice.media?.kind !== 'json' || body.length > MAX_CACHED_BODY) return make();
     // A request that writes moves the version on, so its own result is never found again.
     const version = this.#state?.store.journal.version;
     return this.#results.get(
-      `${version} ${operation.name} ${choice.media.type} ${head.requestId} ${head.origin}${head.url} ${body}`,
+      `${version} ${operation.name} ${accept} ${head.requestId} ${head.origin}${head.url} ${body}`,
       make,
     );
   }
@@ -199,7 +209,7 @@ export class MockEngine {
     const mistake = scenarioMistake(this.#sources, operation, preferred);
     if (mistake)
       throw new HttpError(400, `Prefer: ${mistake}`, {
-        errors: [{ in: 'header', pointer: '/Prefer', code: 'prefer', message: mistake }],
+        errors: [{ in: 'header', pointer: '/Prefer', code: 'prefer', message: asIssueMessage(mistake) }],
       });
     const choosesAnswer = (preferred.status ?? preferred.example ?? preferred.error) !== undefined;
     return choosesAnswer ? { delay: set?.delay, ...preferred } : { ...set, ...preferred };
@@ -231,6 +241,13 @@ export class MockEngine {
     if (!this.#state) throw new Error(`${method}() needs state, which is turned off.`);
     return this.#state;
   }
+}
+
+function answerOf(prepared: Prepared, { endpoint, head }: Call): Answer {
+  const answer = prepared.answer ?? endpoint.respond(prepared.result, head);
+  if (typeof answer.body === 'string') prepared.answer = answer;
+  // Transports add headers of their own.
+  return { ...answer, headers: { ...answer.headers } };
 }
 
 function keyOf({ name }: Operation, { path, query }: LooseInput): string {

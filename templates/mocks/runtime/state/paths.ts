@@ -3,6 +3,7 @@ import { snakeCase } from '../data/words.js';
 import { Memo } from '../memo.js';
 
 const keys = new Memo<string>(10_000);
+const names = new Memo<string[]>(10_000);
 const PARAMETER = /\{([^{}]+)\}/g;
 
 /** Without a fixed query, a trailing slash or a `.json`, none of which changes what a path is about. */
@@ -12,7 +13,7 @@ export const plainPath = (path: string): string => path.replace(/[?#].*/s, '').r
 export const pathKey = (path: string): string => keys.get(path, () => plainPath(path).replace(PARAMETER, '{}'));
 
 export const parametersIn = (path: string): string[] =>
-  [...plainPath(path).matchAll(PARAMETER)].map((match) => match[1] as string);
+  names.get(path, () => [...plainPath(path).matchAll(PARAMETER)].map((match) => match[1] as string)).slice();
 
 export const isItemPath = (path: string): boolean => pathKey(path).endsWith('/{}');
 

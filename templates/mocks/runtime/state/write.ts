@@ -21,6 +21,7 @@ export interface Sent {
 
 const CREATED = /^(created|creation)(_(at|on|date|time))?$|^create_time$|^date_created$/;
 const UPDATED = /^(last_)?(updated|modified)(_(at|on|date|time))?$|^update_time$/;
+const STAMPED = new RegExp(`${CREATED.source}|${UPDATED.source}`);
 
 export function sentItem(store: Store, { operation, input }: Call, resource: Resource): Sent {
   const { schemas } = store.data.set;
@@ -84,8 +85,12 @@ export function patchedItem(store: Store, place: Place, item: Item, patch: unkno
   return generateItem(store, resource, `${resource.path} ${String(id)}`, FRESH, { ...marked, ...withId(resource, id) });
 }
 
+const openings = new WeakMap<Resource, Item>();
+
 /** A new item is in its first status, has its defaults, and has counted nothing yet. */
 function openingValues(store: Store, resource: Resource): Item {
+  const known = openings.get(resource);
+  if (known) return known;
   const { schemas } = store.data.set;
   const values: Item = {};
   for (const [name, field] of fieldsOf(resource.item, schemas)) {
@@ -98,6 +103,7 @@ function openingValues(store: Store, resource: Resource): Item {
     else if (isYetToHappen || words === 'rating')
       setOwn<unknown>(values, name, shape.types.includes('null') ? null : undefined);
   }
+  openings.set(resource, values);
   return values;
 }
 
@@ -105,10 +111,10 @@ function openingValues(store: Store, resource: Resource): Item {
 function timestamps(store: Store, resource: Resource, only: RegExp | undefined): Item {
   const { data } = store;
   const time = data.now + 1000 * (store.journal.writes + 1);
-  const instant = new Date(time).toISOString().replace('.000', '');
   const values: Item = {};
   for (const [name, field] of fieldsOf(resource.item, data.set.schemas)) {
-    if (!(only ? [only] : [CREATED, UPDATED]).some((pattern) => pattern.test(snakeCase(name)))) continue;
+    if (!(only ?? STAMPED).test(snakeCase(name))) continue;
+    const instant = new Date(time).toISOString().replace('.000', '');
     const value = [instant, instant.slice(0, 10), Math.floor(time / 1000)].find((each) =>
       data.fits(field, each, 'response'),
     );
