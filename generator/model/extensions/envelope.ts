@@ -1,8 +1,10 @@
 import { blankOf } from '../../../templates/contract/runtime/exchange/blanks.js';
 import { isRequiredAt } from '../../../templates/contract/runtime/exchange/schema-paths.js';
 import { keywordOf, listedValues, nonNullBranch } from '../../../templates/contract/runtime/schema/walk.js';
+import type { SchemaSet } from '../../../templates/contract/runtime/tables/contract.js';
 import type { Envelope, PropertyPath } from '../../../templates/contract/runtime/tables/conventions.js';
 import type { Schema, Schemas } from '../../../templates/contract/runtime/tables/schema.js';
+import { validatorFor } from '../../../templates/contract/runtime/validation/validator.js';
 import type { DocumentPath } from '../../diagnostics/diagnostic.js';
 import type { ModelOperation } from '../model.js';
 import { successesOf } from '../operations/responses.js';
@@ -31,8 +33,8 @@ export function readEnvelope(
   // Errors first, because the type of `code` there may differ from its type on success.
   const failures = schemasOf(responses.filter(({ status }) => !String(status).startsWith('2')));
   const bodies = [...failures, ...wrapped, ...schemasOf(responses)];
-  const declaredAt = (path: PropertyPath | undefined, among = bodies): Schema | undefined => {
-    const body = path && among.find((schema) => schemaAt(schema, path, schemas) !== undefined);
+  const declaredAt = (path: PropertyPath | undefined): Schema | undefined => {
+    const body = path && bodies.find((schema) => schemaAt(schema, path, schemas) !== undefined);
     return body && schemaAt(body, path, schemas);
   };
 
@@ -71,24 +73,24 @@ export function readEnvelope(
     failExtension(reader, at, 'Nothing marks a response as wrapped.', 'Map `data`, `code` or `flag`.');
   }
 
+  const set = { schemas };
   const successes = wrapped.map((schema) => successBranches(schema, envelope, schemas));
   envelope.codeType = jsonTypeOf(declaredAt(envelope.code), schemas);
   envelope.detailForm = detailFormOf(declaredAt(envelope.details), schemas);
-  envelope.successMessage ??= successMessageOf(envelope, successes, schemas);
+  envelope.successMessage ??= successMessageOf(envelope, successes, set);
   if (jsonTypeOf(declaredAt(envelope.timestamp), schemas) === 'number') envelope.timestampFormat ??= 'epoch';
 
-  const codeTypes = { success: jsonTypeOf(declaredAt(envelope.code, successes), schemas), failure: envelope.codeType };
-  for (const key of ['success', 'failure'] as const) {
-    const type = codeTypes[key];
-    if (type && written[key] !== undefined && typeof written[key] !== type)
-      failExtension(
-        reader,
-        [...at, key],
-        `The response schemas say that a code is a ${type}.`,
-        `Write it as a ${type}.`,
-      );
+  for (const [key, among] of [
+    ['success', successes],
+    ['failure', bodies],
+  ] as const) {
+    const codes = among.flatMap((schema) => (envelope.code && schemaAt(schema, envelope.code, schemas)) ?? []);
+    if (written[key] === undefined || codes.length === 0) continue;
+    if (codes.some((code) => validatorFor(set).matcher(code, 'response')(written[key]))) continue;
+    const message = `No response schema allows ${JSON.stringify(written[key])} as "${written.code}".`;
+    failExtension(reader, [...at, key], message, 'Correct the value or its quotes, or the schemas.');
   }
-  if (written.errorStatus === 200 && wrapped.some((schema) => needsPayload(schema, envelope, schemas))) {
+  if (written.errorStatus === 200 && wrapped.some((schema) => needsPayload(schema, envelope, set))) {
     reader.warn(
       'errors-need-payload',
       [...at, 'errorStatus'],
@@ -115,12 +117,13 @@ function detailFormOf(details: Schema | undefined, schemas: Schemas): Envelope['
 }
 
 /** Nothing where the default will do: `ok` beside a code for success, and otherwise no message. */
-function successMessageOf({ message, success }: Envelope, wrapped: Schema[], schemas: Schemas): string | undefined {
+function successMessageOf({ message, success }: Envelope, wrapped: Schema[], set: SchemaSet): string | undefined {
+  const { schemas } = set;
   if (!message) return undefined;
   // `error.message` is not asked of a success whose `error` may be null.
   const isAsked = (schema: Schema): boolean =>
     isRequiredAt(schema, message, schemas) &&
-    blankOf(schemaAt(schema, message.slice(0, 1), schemas) ?? true, { schemas }) !== null;
+    blankOf(schemaAt(schema, message.slice(0, 1), schemas) ?? true, set) !== null;
   const body = wrapped.find((schema) => success !== undefined || isAsked(schema));
   if (!body) return undefined;
   const listed = listedValues(schemaAt(body, message, schemas), schemas)?.filter((text) => typeof text === 'string');
@@ -129,7 +132,8 @@ function successMessageOf({ message, success }: Envelope, wrapped: Schema[], sch
 }
 
 /** Whether a schema that errors share with successes insists on a payload. */
-function needsPayload(schema: Schema, { data }: Envelope, schemas: Schemas): boolean {
+function needsPayload(schema: Schema, { data }: Envelope, set: SchemaSet): boolean {
+  const { schemas } = set;
   if (!isRequiredAt(schema, data, schemas)) return false;
-  return blankOf(schemaAt(schema, data, schemas) ?? true, { schemas }) === undefined;
+  return blankOf(schemaAt(schema, data, schemas) ?? true, set) === undefined;
 }
