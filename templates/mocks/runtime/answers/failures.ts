@@ -1,6 +1,7 @@
 import { CatalogueError } from '../../../contract/runtime/exchange/catalogue.js';
 import type { LooseResult } from '../../../contract/runtime/exchange/handler-types.js';
 import { HttpError } from '../../../contract/runtime/exchange/http-error.js';
+import { pathOf } from '../../../contract/runtime/exchange/message-types.js';
 import { toProblem } from '../../../contract/runtime/exchange/problem.js';
 import { statusText } from '../../../contract/runtime/exchange/status-text.js';
 import { getOwn, mapValues } from '../../../contract/runtime/objects.js';
@@ -9,6 +10,7 @@ import { fieldsOf } from '../state/layout.js';
 import { choiceFor } from '../success.js';
 import { generatedBody } from './generated.js';
 import { generatedHeaders } from './headers.js';
+import { failureFields } from './outcome.js';
 import { resultOf, wireExample } from './wire.js';
 
 /** A result that stands for a refusal, with the reason for the log. */
@@ -56,23 +58,9 @@ export function failureResult(
   const fields = fieldsOf(schema, contract.schemas);
   if (choice.media.type === 'application/problem+json' && data.fits(schema, problem, 'response')) throw error;
 
-  const said = {
-    code: status,
-    statusCode: status,
-    message: problem.detail,
-    error: problem.title,
-    success: false,
-    ok: false,
-    ...problem,
-  };
-  const nested = { code: said.code, status, message: said.message };
-  const wraps = fieldsOf(fields.get('error') ?? true, contract.schemas).size > 0;
-  const given =
-    fields.size === 0
-      ? problem
-      : Object.fromEntries(
-          Object.entries(wraps ? { ...said, error: nested } : said).filter(([name]) => fields.has(name)),
-        );
+  const known = Object.fromEntries(Object.entries(problem).filter(([name]) => fields.has(name)));
+  const said = { status, detail: reason, path: pathOf(call.head.url) };
+  const given = fields.size === 0 ? problem : { ...known, ...failureFields(data, schema, said) };
   const body = data.generate(schema, { direction: 'response', key: `${operation.name} ${status}`, given });
   return { ...resultOf(operation, choice, body), headers, reason };
 }

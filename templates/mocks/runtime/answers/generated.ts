@@ -7,11 +7,12 @@ import { sampleFile } from '../data/files.js';
 import { deriveSeed } from '../data/random.js';
 import { singular, snakeCase } from '../data/words.js';
 import { bodyPlace, examplesAt } from '../examples.js';
-import { isPlain } from '../merge.js';
+import { isPlain, merge } from '../merge.js';
 import { fieldNamed, fieldsOf } from '../state/layout.js';
 import { isItemPath, lastWord, parametersIn } from '../state/paths.js';
 import type { Choice } from '../success.js';
 import { generatedHeaders } from './headers.js';
+import { successFields } from './outcome.js';
 import { generatedStream } from './streams.js';
 import { sampleText } from './text.js';
 import { envelopeOf, fillShell, resultOf, shellOf, wireExample } from './wire.js';
@@ -51,10 +52,13 @@ export function generatedBody(
   const envelope = envelopeOf(operation, choice);
   const schema = media.payload ?? media.schema ?? (media.kind === 'text' ? TEXT : OBJECT);
   const make = (): unknown => {
+    const holds = { payload: false, receipt: operation.method !== 'GET' };
+    const outcome = envelope ? undefined : successFields(data, schema, choice.status, holds);
+    const echo = echoOf(call, schema, sources, choice);
     const options = {
       key: `${key} ${choice.status}`,
       name: singular(lastWord(operation.path)),
-      given: echoOf(call, schema, sources, choice),
+      given: echo ? merge(outcome, echo) : outcome,
     };
     const payload = data.generate(schema, { direction: 'response', ...options });
     return refine ? refine(schema, payload) : payload;

@@ -8,6 +8,7 @@ import { shapeOf } from '../data/shape.js';
 import { bodyPlace, examplesAt } from '../examples.js';
 import { merge, replaceAt } from '../merge.js';
 import type { Choice } from '../success.js';
+import { successFields } from './outcome.js';
 
 export const envelopeOf = (operation: Operation, { media }: Choice): Envelope | undefined =>
   media?.payload === undefined ? undefined : operation.envelope;
@@ -64,7 +65,11 @@ function makeShell(
 ): unknown {
   const envelope = envelopeOf(operation, choice);
   if (path.length === 0 && !envelope) return undefined;
-  let given = stub === undefined ? undefined : replaceAt({}, path, stub);
+  const holds = { payload: true, receipt: false };
+  let given: unknown = envelope
+    ? undefined
+    : successFields(sources.data, choice.media?.schema ?? true, choice.status, holds);
+  if (stub !== undefined) given = replaceAt(given, path, stub);
   if (envelope?.flag) given = replaceAt(given, envelope.flag, true);
   if (envelope?.code && envelope.success !== undefined) given = replaceAt(given, envelope.code, envelope.success);
   const example = wireExample(sources, operation, choice);

@@ -1,8 +1,9 @@
 import { getOwn, isRecord, setOwn } from '../../../contract/runtime/objects.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
 import { deriveSeed } from '../data/random.js';
-import { snakeCase } from '../data/words.js';
-import { type Fields, fieldNamed, fieldsOf, isSameSchema, itemsOf } from './layout.js';
+import { singular, snakeCase } from '../data/words.js';
+import { markAbsent } from './changes.js';
+import { type Fields, fieldNamed, fieldsOf, isObject, isSameSchema, itemsOf } from './layout.js';
 import type { Item, Resource } from './resource.js';
 import type { Place, Store } from './store.js';
 import { addUp } from './sums.js';
@@ -95,6 +96,28 @@ export function relate<Value>(store: Store, schema: Schema, value: Value, relati
 
   const related = visit(value, schema, relating.given, undefined) as Value;
   return changed && store.data.fits(schema, related, 'response') ? related : value;
+}
+
+/** A request's `authorId` or `tagIds`, as the `author` or `tags` that the item holds in its place. */
+export function embedded(store: Store, resource: Resource, sent: Item): Item {
+  const { schemas } = store.data.set;
+  const fields = fieldsOf(resource.item, schemas);
+  const found: Item = {};
+  for (const [key, value] of Object.entries(sent)) {
+    const noun = /^(.+)_ids?$/.exec(snakeCase(key))?.[1];
+    const name = noun && [...fields.keys()].find((each) => singular(snakeCase(each)) === noun);
+    if (!name || Object.hasOwn(sent, name)) continue;
+    const field = fields.get(name) as Schema;
+    const one = Array.isArray(value) ? itemsOf(field, schemas) : field;
+    if (one === undefined || !isObject(one, schemas)) continue;
+    const kept = topLevel(store).find((each) => isSameSchema(each.item, one)) ?? resourceCalled(store, noun);
+    const itemOf = (id: unknown): unknown => {
+      const item = kept && store.find({ resource: kept, scope: [] }, id);
+      return item ? markAbsent(item, kept.item, 'response', schemas) : { id };
+    };
+    setOwn(found, name, Array.isArray(value) ? value.map(itemOf) : value === null ? null : itemOf(value));
+  }
+  return found;
 }
 
 const topLevels = new WeakMap<Store, Resource[]>();

@@ -148,3 +148,11 @@ test('a seeded name is the one in the email address', () => {
   const [user] = blog().seed('/users', [{ firstName: 'Test', lastName: 'Person' }]);
   expect(user?.email).toMatch(/^test\.person@example\./);
 });
+
+test('a new item has done nothing yet, and holds what its ids name', async () => {
+  const { call, items } = blog();
+  const [first, second, third] = items('/users');
+  const { body } = await call('POST /posts', { authorId: second?.id, editorIds: [third?.id, first?.id] });
+  expect(body).toMatchObject({ isPublished: false, likes: 0, author: second, editors: [third, first] });
+  expect((await call(`PATCH /posts/${body.id}`, { authorId: third?.id })).body.author).toEqual(third);
+});

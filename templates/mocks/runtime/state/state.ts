@@ -120,7 +120,9 @@ export class State {
   }
 
   #missing(call: Call, resource: Resource, id: unknown): MockResult {
-    return failureResult(this.#sources, call, 404, `There is no ${nounOf(resource)} ${String(id)}.`);
+    const noun = nounOf(resource);
+    const reason = id === undefined ? `The request names no ${noun}.` : `There is no ${noun} ${String(id)}.`;
+    return failureResult(this.#sources, call, 404, reason);
   }
 }
 

@@ -9,7 +9,7 @@ import { isJsonPatch, jsonPatch, markAbsent, mergePatch } from './changes.js';
 import { asId, FRESH, newId, scopeFields } from './ids.js';
 import { generateItem, withId } from './initial.js';
 import { fieldsOf, findItem } from './layout.js';
-import { relate } from './relations.js';
+import { embedded, relate } from './relations.js';
 import type { Item, Resource } from './resource.js';
 import { folderOf, type Place, type Store } from './store.js';
 
@@ -21,6 +21,8 @@ export interface Sent {
 
 const CREATED = /^(created|creation)(_(at|on|date|time))?$|^create_time$|^date_created$/;
 const UPDATED = /^(last_)?(updated|modified)(_(at|on|date|time))?$|^update_time$/;
+const LATER_FLAGS = /^(is_)?(completed?|done|published|read|paid|closed|resolved|cancell?ed|approved|pinned|liked)$/;
+const TALLIES = /_count$|^(likes|views|votes|downloads|followers)$/;
 const STAMPED = new RegExp(`${CREATED.source}|${UPDATED.source}`);
 
 export function sentItem(store: Store, { operation, input }: Call, resource: Resource): Sent {
@@ -31,7 +33,8 @@ export function sentItem(store: Store, { operation, input }: Call, resource: Res
   const found = findItem(schema, resource.noun, schemas);
   const isWrapped = found?.at[0] !== undefined && !fieldsOf(resource.item, schemas).has(found.at[0]);
   const body = isWrapped ? getPath(input.body, found.at) : input.body;
-  return { fields: isPlain(body) ? body : {}, schema: isWrapped ? found.schema : schema };
+  const fields = isPlain(body) ? { ...body, ...embedded(store, resource, body) } : {};
+  return { fields, schema: isWrapped ? found.schema : schema };
 }
 
 export function sentId(store: Store, resource: Resource, { fields }: Sent): unknown {
@@ -87,7 +90,7 @@ export function patchedItem(store: Store, place: Place, item: Item, patch: unkno
 
 const openings = new WeakMap<Resource, Item>();
 
-/** A new item is in its first status, has its defaults, and has counted nothing yet. */
+/** A new item is in its first status, has its defaults, and has done and counted nothing yet. */
 function openingValues(store: Store, resource: Resource): Item {
   const known = openings.get(resource);
   if (known) return known;
@@ -97,7 +100,9 @@ function openingValues(store: Store, resource: Resource): Item {
     const shape = shapeOf(field, schemas);
     const words = snakeCase(name);
     const first = /(^|_)(status|state|role)$/.test(words) ? shape.first('enum')?.[0] : undefined;
-    const value = shape.first('default') ?? first ?? (words.endsWith('_count') ? 0 : undefined);
+    const isFlag = shape.types[0] === 'boolean' && LATER_FLAGS.test(words);
+    const isTally = /integer|number/.test(shape.types[0] ?? '') && TALLIES.test(words);
+    const value = shape.first('default') ?? first ?? (isFlag ? false : isTally ? 0 : undefined);
     const isYetToHappen = /ed_(at|on)$/.test(words) && !CREATED.test(words) && !UPDATED.test(words);
     if (value !== undefined) setOwn<unknown>(values, name, value);
     else if (isYetToHappen || words === 'rating')
