@@ -112,7 +112,7 @@ test('reloads the contract and the overrides, and survives a broken save of eith
   await tenon.waitFor(/Reloaded Renamed/);
 
   writeFiles(cwd, { 'word.ts': 'export const word = ;' });
-  await tenon.waitFor(/Cannot use mocks\.ts/);
+  await tenon.waitFor(/Cannot use mocks\.ts: .+ \(word\.ts:1\)/);
   writeFiles(cwd, { 'word.ts': "export const word = 'Hi';" });
   await expect.poll(() => textOf('/greeting'), { timeout: 50_000 }).toBe('Hi');
 });

@@ -45,15 +45,10 @@ export function wireExample(sources: Sources, operation: Operation, choice: Choi
 }
 
 /** The wire body of a success, with `stub` at `path`, for real content to be put in its place. */
-export function shellOf(
-  sources: Sources,
-  operation: Operation,
-  choice: Choice,
-  path: PropertyPath,
-  stub?: unknown,
-): unknown {
+export function shellOf(...parts: Parameters<typeof makeShell>): unknown {
+  const [sources, operation, choice, path] = parts;
   const key = JSON.stringify([operation.name, choice.response.status, choice.media?.type, path]);
-  return sources.shells.get(key, () => makeShell(sources, operation, choice, path, stub));
+  return sources.shells.get(key, () => makeShell(...parts));
 }
 
 function makeShell(
