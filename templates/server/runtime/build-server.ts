@@ -1,10 +1,10 @@
-import { maxHeaderSize } from 'node:http';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { requestIdFrom } from '../../contract/runtime/exchange/request-id.js';
 import { routingFailure } from '../../contract/runtime/exchange/router.js';
 import { answerClientError } from './client-error.js';
 import { fromFastifyError } from './failures.js';
 import { echoRequestIds, mount, normalPrefix, REQUEST_ID_HEADER, takenPaths } from './mount.js';
+import { maxHeaderSize } from './node-http.js';
 import { addPages } from './pages.js';
 import { fastifyOptionsFor, setUpApp } from './policies/index.js';
 import type { Service } from './service.js';

@@ -1,8 +1,8 @@
-import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { errorAnswer } from '../../contract/runtime/exchange/error-answer.js';
 import { HttpError } from '../../contract/runtime/exchange/http-error.js';
 import { requestIdFrom } from '../../contract/runtime/exchange/request-id.js';
+import { STATUS_CODES } from './node-http.js';
 import type { RouteHost } from './operation-route.js';
 
 function failureOf(code: string): HttpError {

@@ -1,8 +1,8 @@
-import { METHODS } from 'node:http';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { parsePathTemplate } from '../../contract/runtime/codec/path-template.js';
 import { decodeSegment } from '../../contract/runtime/exchange/router.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
+import { METHODS } from './node-http.js';
 
 /** The start of a literal, as far as Fastify's router takes it as written. */
 const PLAIN_START = /^[\w.~$&+,;=@!'-]*/;
