@@ -41,12 +41,14 @@ describe('parameters', () => {
     const parameters = [
       { name: 'other', in: 'path' },
       { name: 'Accept', in: 'header' },
+      { name: 'Content-Length', in: 'header' },
       { name: 'a b', in: 'header' },
       { in: 'body' },
     ];
     const model = modelOf({ paths: { '/a/{id}': { get: { parameters } } } });
     expect(model.operations[0].parameters).toMatchObject([{ name: 'id', in: 'path', required: true }]);
     expect(model.diagnostics.map(({ code }) => code).sort()).toEqual([
+      'ignored-header',
       'ignored-header',
       'invalid-parameter',
       'invalid-parameter',
@@ -59,6 +61,7 @@ describe('parameters', () => {
 test('a query written into the path becomes query parameters', () => {
   const parameters = [
     { name: 'q', in: 'query' },
+    { name: 'kind', in: 'query' },
     { name: 'n', in: 'path', schema: { type: 'integer' } },
   ];
   const [operation] = modelOf({ paths: { '/a?kind=x&q={q}&size={n}&{any}=1': { get: { parameters } } } }).operations;

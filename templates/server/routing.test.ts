@@ -121,6 +121,17 @@ test('operations on one path are told apart by their required parameters', async
   expect((await send('/pets/7', { method: 'DELETE' })).json).toEqual({ name: 'op4', path: { id: 7 } });
 });
 
+test('operations on one path are told apart by the media type that they take', async () => {
+  const taking = (name: string, type: string) => ({
+    post: operation(name, { requestBody: { content: { [type]: {} } } }),
+  });
+  const paths = { '/read': taking('op0', 'application/json'), '/read#stream': taking('op1', 'image/png') };
+  const { send } = await serve({ paths }, { handlers });
+  expect((await send('/read', { method: 'POST', json: {} })).json?.name).toBe('op0');
+  const image = { method: 'POST', headers: { 'content-type': 'image/png' }, body: 'x' };
+  expect((await send('/read', image)).json?.name).toBe('op1');
+});
+
 test('serves QUERY and additional methods', async () => {
   const requestBody = { content: { 'application/json': { schema: { type: 'object' } } } };
   const item = { query: operation('search', { requestBody }), additionalOperations: { COPY: operation('copy') } };

@@ -5,7 +5,8 @@ import type { Rule, Rules } from '../rule.js';
 const WARNINGS: Record<string, string> = {
   'duplicate-operation-id': 'No two operations have the same name.',
   'ignored-body': 'A GET or HEAD request has no body.',
-  'ignored-header': 'Accept, Content-Type and Authorization are not declared as parameters.',
+  'ignored-header':
+    'Accept, Content-Type, Authorization and the headers of the transport are not declared as parameters.',
   'invalid-path': 'A path starts with a slash.',
   'undeclared-path-parameter': 'Every {name} in a path has a parameter.',
   'unused-path-parameter': 'Every path parameter is in its path.',

@@ -22,6 +22,9 @@ const DESCRIBED_ELSEWHERE: Record<string, string> = {
   authorization: 'a security scheme',
 };
 
+/** The HTTP client writes these itself, and fails on a value of the caller's. */
+const TRANSPORT_HEADER = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade)$/;
+
 /** The parameters of a path item and of its operation, where the later overrides the earlier. */
 export function readParameters(owners: readonly Node[], registry: SchemaRegistry): ModelParameter[] {
   const { reader } = registry;
@@ -45,6 +48,13 @@ export function readParameters(owners: readonly Node[], registry: SchemaRegistry
         node.at,
         `OpenAPI says to ignore a header parameter called "${name}".`,
         `Describe it with ${DESCRIBED_ELSEWHERE[key]}.`,
+      );
+    } else if (location === 'header' && TRANSPORT_HEADER.test(key)) {
+      reader.warn(
+        'ignored-header',
+        node.at,
+        `"${name}" is ignored because the HTTP client sets it.`,
+        'Remove the parameter.',
       );
     } else if (location !== 'header' || isHeaderName(name, node, reader)) {
       parameters.set(`${location} ${key}`, readParameter(name, location, node, registry));

@@ -1,4 +1,4 @@
-import type { ModelOperation } from '../model.js';
+import type { ModelOperation, ModelParameter } from '../model.js';
 import type { Reader } from '../reader.js';
 
 /** Makes an operation's path and its parameters agree. */
@@ -32,12 +32,12 @@ export function alignWithPath(operation: ModelOperation, reader: Reader): void {
 /** `/search?q={q}` is no legal path, but its meaning is plain. A fixed pair such as `?action=list` stays. */
 function moveQueryOutOfPath(operation: ModelOperation, reader: Reader): void {
   const { parameters, at } = operation;
-  const [, path, query] = /^([^?]*)\?(.*\{.*)$/s.exec(operation.path) ?? [];
+  const [, path, query] = /^([^?#]*)\?([^#]*)$/s.exec(operation.path) ?? [];
   if (path === undefined || query === undefined) return;
 
   const fixed = query.split('&').filter((pair) => {
     const [, name, variable] = /^([^={}]+)=\{([^{}]+)\}$/.exec(pair) ?? [];
-    if (!pair.includes('{')) return true;
+    if (!pair.includes('{')) return staysFixed(pair, parameters);
     if (name === undefined || path.includes(`{${variable}}`)) {
       reader.warn(
         'invalid-path',
@@ -60,4 +60,14 @@ function moveQueryOutOfPath(operation: ModelOperation, reader: Reader): void {
     return false;
   });
   operation.path = fixed.length > 0 ? `${path}?${fixed.join('&')}` : path;
+}
+
+/** A name that is both in the path and a parameter would be sent twice. The one that gives its value stays. */
+function staysFixed(pair: string, parameters: ModelParameter[]): boolean {
+  const [name, value] = pair.split('=');
+  const declared = parameters.find((each) => each.in === 'query' && each.name === name);
+  if (declared === undefined) return true;
+  if (value) parameters.splice(parameters.indexOf(declared), 1);
+  else declared.required = true;
+  return Boolean(value);
 }

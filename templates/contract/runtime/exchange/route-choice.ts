@@ -1,3 +1,4 @@
+import { matchMedia } from '../codec/media-type.js';
 import { getOwn } from '../objects.js';
 import type { Operation, Parameter } from '../tables/operation.js';
 import { type HeaderMap, headerOf } from './message-types.js';
@@ -32,12 +33,15 @@ function fitOfRoute(route: Route, segments: string[], query: URLSearchParams, he
     if (parameter.in === 'query') fit += fitOfParameter(parameter, query.get(name) ?? undefined);
     if (parameter.in === 'header') fit += fitOfParameter(parameter, headerOf(headers, name.toLowerCase()));
   }
+  const contentType = headerOf(headers, 'content-type');
+  const { body } = route.operation;
+  if (contentType && body && !matchMedia(body.content, contentType)) fit -= 100;
   return fit;
 }
 
 /**
  * Real contracts put several operations on one method and path, told apart by a `?query` or `#fragment` suffix or by
- * parameter names alone. The one whose fixed query and required parameters fit the request best answers it.
+ * parameter names alone. The one whose fixed query, required parameters and media types fit the request best answers it.
  */
 export function chooseRoute(routes: Route[], segments: string[], query: string, headers: HeaderMap): Route {
   if (routes.length === 1) return routes[0] as Route;

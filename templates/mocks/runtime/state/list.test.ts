@@ -152,3 +152,9 @@ test('a list of items that cannot be valid is empty, and they are reported', asy
   ).toEqual([]);
   expect(problems).toMatchObject([{ message: expect.stringContaining('requires other but does not allow it') }]);
 });
+
+test('a list that must not be empty is filled when nothing matches', async () => {
+  const get = { parameters: inQuery({ name: text }), responses: { 200: json({ ...items, minItems: 1 }) } };
+  const { body } = await mocksOf({ paths: { '/things': { get } } }).call('GET /things?name=nothing');
+  expect(body.length).toBeGreaterThan(0);
+});

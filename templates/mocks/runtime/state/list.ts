@@ -4,6 +4,7 @@ import { getOwn, getPath, isRecord } from '../../../contract/runtime/objects.js'
 import { requiredOf } from '../../../contract/runtime/schema/walk.js';
 import type { Place as FactPlace } from '../../../contract/runtime/tables/conventions.js';
 import type { Schema, Schemas } from '../../../contract/runtime/tables/schema.js';
+import { generatedResult } from '../answers/generated.js';
 import { generatedHeaders } from '../answers/headers.js';
 import { envelopeOf, resultOf, shellOf, wirePath } from '../answers/wire.js';
 import type { Call } from '../call.js';
@@ -38,12 +39,15 @@ export function listResult(
   const page = call.endpoint.page(input, head);
 
   const entries = selectEntries(store, call, place, page);
-  const room = solidShape(schemaAt(wireSchema, path, schemas) ?? true, schemas).atMost('maxItems');
-  const facts = { ...factsOf(store, call, entries, page, room), noun: place.resource.noun };
+  const list = solidShape(schemaAt(wireSchema, path, schemas) ?? true, schemas);
+  const facts = { ...factsOf(store, call, entries, page, list.atMost('maxItems')), noun: place.resource.noun };
   const items = entries.slice(facts.offset, facts.offset + facts.count).map(([, item]) => {
     const shown = presenter.show(place.resource, role, item);
     return page?.fields ? only(shown, [...page.fields, ...requiredOf(role.item ?? true, schemas)]) : shown;
   });
+
+  // A valid answer comes before a true one.
+  if (items.length < list.atLeast('minItems', 0)) return generatedResult(presenter.sources, request, choice);
 
   let wire = withFacts(store.data, wireSchema, shellOf(presenter.sources, operation, choice, path, []), facts);
   wire = replaceAt(wire, path, items);
