@@ -7,7 +7,7 @@ import { costFigures, type Result, type Row } from '../results.js';
 import { alternate, medians } from '../rounds.js';
 import { scratchFile } from '../scratch.js';
 import { syntheticContract } from '../synthetic-contract.js';
-import { realContracts } from '../tools.js';
+import { type RealContract, realContracts } from '../tools.js';
 
 type Run = () => Promise<Generated>;
 
@@ -16,40 +16,51 @@ function costs(rounds: number, first: Run, second: Run): Promise<[Cost, Cost]> {
   return alternate(rounds, costOf(first), costOf(second));
 }
 
-export const redocly: Row = {
-  description: 'Generating server, client and mocks, against Redocly',
-  rounds: 5,
-  async run(rounds) {
+interface Contest {
+  work: string;
+  against: string;
+  tenon(contract: RealContract): Promise<Generated>;
+  peer(contract: RealContract): Promise<Generated>;
+  limits: Partial<Cost>;
+}
+
+function onRealContracts({ work, against, tenon, peer, limits }: Contest): Row['run'] {
+  return async (rounds) => {
     const results: Result[] = [];
     for (const contract of Object.values(realContracts())) {
       const measured = await costs(
         rounds,
-        () => runTenon(contract, CODE_TARGETS),
-        () => runRedocly(contract),
+        () => tenon(contract),
+        () => peer(contract),
       );
-      const figures = costFigures(measured, { wall: 1, memory: 1 });
-      results.push({ work: `${contract.title}: server, client, mocks`, against: 'Redocly', figures });
+      results.push({ work: `${contract.title}: ${work}`, against, figures: costFigures(measured, limits) });
     }
     return results;
-  },
+  };
+}
+
+export const redocly: Row = {
+  description: 'Generating server, client and mocks, against Redocly',
+  rounds: 5,
+  run: onRealContracts({
+    work: 'server, client, mocks',
+    against: 'Redocly',
+    tenon: (contract) => runTenon(contract, CODE_TARGETS),
+    peer: runRedocly,
+    limits: { wall: 1, memory: 1 },
+  }),
 };
 
 export const heyApi: Row = {
   description: 'Generating the default targets, against Hey API',
   rounds: 3,
-  async run(rounds) {
-    const results: Result[] = [];
-    for (const contract of Object.values(realContracts())) {
-      const measured = await costs(
-        rounds,
-        () => runTenon(contract),
-        () => runHeyApi(contract, ['typescript', 'sdk', 'zod', 'fastify']),
-      );
-      const figures = costFigures(measured, { wall: 0.7 });
-      results.push({ work: `${contract.title}: default targets`, against: 'Hey API', figures });
-    }
-    return results;
-  },
+  run: onRealContracts({
+    work: 'default targets',
+    against: 'Hey API',
+    tenon: runTenon,
+    peer: (contract) => runHeyApi(contract, ['typescript', 'sdk', 'zod', 'fastify']),
+    limits: { wall: 0.7 },
+  }),
 };
 
 export const yaml: Row = {
