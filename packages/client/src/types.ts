@@ -22,10 +22,33 @@ export interface Auth {
 /** An entry of the error catalogue. Narrow it by `name`. */
 export type Reason = ReasonOf<ApiErrors>;
 
+/** An error as the root's envelope writes it. */
+export type ErrorEnvelope = {
+  code: number;
+  message: string;
+  errors: { field: string; code: string; message: string }[] | undefined;
+  args: Record<string, unknown> | undefined;
+  meta: { requestId: string; timestamp: string };
+};
+
 export type OperationName = keyof ApiOperations;
 
 /** What only the SDK knows of an operation. */
 export interface Additions {
+  logIn: { errorEnvelope: ErrorEnvelope };
+  refreshSession: { errorEnvelope: ErrorEnvelope };
+  signUp: { errorEnvelope: ErrorEnvelope };
+  listUsers: { errorEnvelope: ErrorEnvelope };
+  listUsersByIds: { errorEnvelope: ErrorEnvelope };
+  getUser: { errorEnvelope: ErrorEnvelope };
+  updateUser: { errorEnvelope: ErrorEnvelope };
+  listCategories: { errorEnvelope: ErrorEnvelope };
+  createCategory: { errorEnvelope: ErrorEnvelope };
+  getCategory: { errorEnvelope: ErrorEnvelope };
+  listCategoryProducts: { errorEnvelope: ErrorEnvelope };
+  listProducts: { errorEnvelope: ErrorEnvelope };
+  createProduct: { errorEnvelope: ErrorEnvelope };
+  listProductsByIds: { errorEnvelope: ErrorEnvelope };
   getProduct: {
     links: {
       status: 200;
@@ -36,7 +59,17 @@ export interface Additions {
         reviews: FollowUp<Types<'listReviews'>, { path: 'productId' }>;
       };
     };
+    errorEnvelope: ErrorEnvelope;
   };
+  updateProduct: { errorEnvelope: ErrorEnvelope };
+  deleteProduct: { errorEnvelope: ErrorEnvelope };
+  uploadProductImage: { errorEnvelope: ErrorEnvelope };
+  downloadProductImage: { errorEnvelope: ErrorEnvelope };
+  listReviews: { errorEnvelope: ErrorEnvelope };
+  createReview: { errorEnvelope: ErrorEnvelope };
+  getReview: { errorEnvelope: ErrorEnvelope };
+  listOrders: { errorEnvelope: ErrorEnvelope };
+  createOrder: { errorEnvelope: ErrorEnvelope };
   getOrder: {
     links: {
       status: 200;
@@ -45,7 +78,9 @@ export interface Additions {
         customer: FollowUp<Types<'getUser'>, { path: 'userId' }>;
       };
     };
+    errorEnvelope: ErrorEnvelope;
   };
+  updateOrder: { errorEnvelope: ErrorEnvelope };
   getOrderLine: {
     links: {
       status: 200;
@@ -54,7 +89,9 @@ export interface Additions {
         product: FollowUp<Types<'getProduct'>, { path: 'productId' }>;
       };
     };
+    errorEnvelope: ErrorEnvelope;
   };
+  watchOrders: { errorEnvelope: ErrorEnvelope };
 }
 
 export type Types<Name extends OperationName> = ApiOperations[Name] & { reason: Reason } &

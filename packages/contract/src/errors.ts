@@ -17,7 +17,11 @@ export interface ApiErrors {
   /** There is no such thing, or the caller may not see it. */
   NotFound: { code: 40400; status: 404; args: Record<string, never> };
   /** A line asks for more than is left. Nothing was reserved. */
-  OutOfStock: { code: 40901; status: 409; args: { product: string; left: number } };
+  OutOfStock: {
+    code: 40901;
+    status: 409;
+    args: { id: string; product: string; left: number };
+  };
   /** The life cycle of an order has no such step. */
   WrongOrderStatus: { code: 40902; status: 409; args: { from: string; to: string } };
   /** Each user reviews a product once. */
@@ -53,7 +57,7 @@ export const catalogue: Record<string, CatalogueEntry> = {
   OutOfStock: {
     code: 40901,
     status: 409,
-    args: { product: 'string', left: 'integer' },
+    args: { id: 'string', product: 'string', left: 'integer' },
     message: { en: 'Only {left} of {product} left', zh: '{product} 仅剩 {left} 件' },
   },
   WrongOrderStatus: {

@@ -11,3 +11,7 @@ export { HttpError } from './runtime/exchange/http-error.js';
 export type { ServerEvent } from './runtime/operation-types.js';
 export { SchemaAssertionError } from './runtime/validation/guards.js';
 export type { Issue as ValidationIssue, RuleContext as ValidationRuleContext } from './runtime/validation/issue.js';
+export { fieldOf } from './runtime/validation/issue.js';
+
+/** The path of the first `servers` entry, with no final slash: the server's default `prefix`. */
+export const basePath: string = '/v1';
