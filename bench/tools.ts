@@ -2,13 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpusContracts } from '../corpus/contracts.js';
 import { TENON_ROOT } from '../generator/installation.js';
-import { installOnDemand } from '../generator/testing/install-on-demand.js';
-
-const NODE_PACKAGE = `node-${process.platform}-${process.arch}`;
+import { installNode24, installOnDemand } from '../generator/testing/install-on-demand.js';
 
 /** The folder of the installed peers. Redocly is the exception: Tenon depends on it already. */
 export const PEERS: string = installOnDemand('bench', {
-  [NODE_PACKAGE]: '24',
   '@hey-api/openapi-ts': '0.99.0',
   '@stoplight/prism-cli': '5.16.0',
   autocannon: '9.0.0',
@@ -16,7 +13,7 @@ export const PEERS: string = installOnDemand('bench', {
 });
 
 /** The peers need Node 24, so Tenon runs on it too. */
-export const NODE: string = join(PEERS, NODE_PACKAGE, 'bin/node');
+export const NODE: string = installNode24();
 
 export const OWN_MODULES: string = join(TENON_ROOT, 'node_modules');
 

@@ -24,3 +24,10 @@ export function installOnDemand(name: string, dependencies: Record<string, strin
   writeFileSync(receipt, manifest);
   return modules;
 }
+
+/** The path of a Node 24 binary, from the package that the npm package `node` would fetch in its install script. */
+export function installNode24(): string {
+  const { platform, arch } = process;
+  const name = `node-${platform === 'darwin' && arch === 'arm64' ? 'bin-' : ''}${platform}-${arch}`;
+  return join(installOnDemand('node24', { [name]: '24' }), name, 'bin/node');
+}

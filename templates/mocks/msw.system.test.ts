@@ -9,7 +9,7 @@ import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { TENON_ROOT } from '../../generator/installation.js';
 import { launchBrowser, openPage } from '../../generator/testing/browser.js';
-import { installOnDemand } from '../../generator/testing/install-on-demand.js';
+import { installNode24, installOnDemand } from '../../generator/testing/install-on-demand.js';
 import { generateProject, type TestProject, writeFiles } from '../../generator/testing/project.js';
 import { inPath, integer, json, listOf, object, ref, text } from './testing/mocks.js';
 
@@ -114,15 +114,14 @@ test('the handlers work under MSW 2', async () => {
 });
 
 test('the handlers work, and their types hold, under MSW 3 on Node 24', async () => {
-  const binary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
-  const modules = installOnDemand('msw3', { msw: '3', [binary]: '24' });
+  const modules = installOnDemand('msw3', { msw: '3' });
   const project = await projectWith(IN_NODE);
   for (const importer of ['app', 'packages']) {
     mkdirSync(join(project.folder, importer, 'node_modules'), { recursive: true });
     symlinkSync(join(modules, 'msw'), join(project.folder, importer, 'node_modules/msw'), 'junction');
   }
   const versions = { node: expect.stringMatching(/^v24\./), msw: expect.stringMatching(/^3\./) };
-  expect(await runWith(join(modules, binary, 'bin/node'), project)).toEqual({ ...EXPECTED, ...versions });
+  expect(await runWith(installNode24(), project)).toEqual({ ...EXPECTED, ...versions });
   const source = `
     import { createHandlers } from '@api/mocks';
     import { setupServer } from 'msw/node';
