@@ -13,8 +13,8 @@ export interface Outcome {
   /** Empty if the contract passes. */
   problems: string[];
   operations: number;
-  /** Operations that no request can reach: another has the same method and URL, or no body is valid. */
-  unreachable?: number;
+  /** Operations that no exchange can satisfy: another has the same method and URL, or no body is valid. */
+  impossible?: number;
 }
 
 function runNode(args: string[], cwd: string): Promise<{ failed: boolean; stdout: string; stderr: string }> {

@@ -46,7 +46,12 @@ function isUnsatisfiable({ body }: Operation): boolean {
   return !data.isSatisfiable(body?.content[0]?.schema ?? true, 'request');
 }
 
-const unreachable = new Set<string>();
+/** Likewise for the answer. The mock sends the nearest value, which the check on overrides then refuses. */
+function hasNoValidAnswer({ responses }: Operation): boolean {
+  return !data.isSatisfiable(responses[0]?.content?.[0]?.schema ?? true, 'response');
+}
+
+const impossible = new Set<string>();
 
 async function problemOf(operation: Operation, api: Record<string, Call>): Promise<string | undefined> {
   let refusal: unknown;
@@ -56,11 +61,19 @@ async function problemOf(operation: Operation, api: Record<string, Call>): Promi
       const result = await (api[operation.name] as Call)(inputFor(operation, data, variation), {});
       if (Symbol.asyncIterator in Object(result.data))
         for await (const _ of result.data as AsyncIterable<unknown>) break;
+      if (crash && hasNoValidAnswer(operation)) {
+        impossible.add(operation.name);
+        return undefined;
+      }
       if (crash) return `the mock threw ${(crash as Error).stack}`;
       if (reached === operation.name) return undefined;
       if (reached ? twinsOf(operation).includes(reached) : result.status === 400 && isUnsatisfiable(operation)) {
-        unreachable.add(operation.name);
+        impossible.add(operation.name);
         return undefined;
+      }
+      if (result.status === 431) {
+        refusal = 'the URL is past the limit';
+        continue;
       }
       return reached ? `reached ${reached}` : `refused with ${result.status} ${JSON.stringify(result.error)}`;
     } catch (error) {
@@ -106,6 +119,6 @@ network.close();
 const outcome: Outcome = {
   problems,
   operations: Object.keys(contract.operations).length,
-  unreachable: unreachable.size,
+  impossible: impossible.size,
 };
 process.stdout.write(JSON.stringify(outcome), () => process.exit());

@@ -4,12 +4,13 @@ import type { DataGenerator, GenerateOptions } from '../templates/mocks/runtime/
 
 const GROUPS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookies' } as const;
 
-type Variation = Pick<GenerateOptions, 'optional' | 'useExamples'>;
+type Variation = Pick<GenerateOptions, 'optional' | 'useExamples'> & { maxItems?: number };
 
-/** Fullest first. A later one serves where the SDK rightly refuses a value that its style cannot carry. */
+/** Fullest first. A later one serves where a style cannot carry a value, or the URL grows too long. */
 export const VARIATIONS: Variation[] = [
   {},
   { useExamples: false },
+  { maxItems: 1 },
   { optional: 'none' },
   { optional: 'none', useExamples: false },
 ];
@@ -17,7 +18,12 @@ export const VARIATIONS: Variation[] = [
 /** A valid input for the SDK. */
 export function inputFor(operation: Operation, data: DataGenerator, variation: Variation): Record<string, unknown> {
   const make = (schema: Schema, name: string): unknown =>
-    data.generate(schema, { direction: 'request', key: `${operation.name} ${name}`, name, ...variation });
+    data.generate(variation.maxItems ? { allOf: [schema], maxItems: variation.maxItems } : schema, {
+      direction: 'request',
+      key: `${operation.name} ${name}`,
+      name,
+      ...variation,
+    });
   const isWanted = (required: boolean | undefined): boolean => required || variation.optional !== 'none';
 
   const input: Record<string, unknown> = {};

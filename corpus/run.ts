@@ -29,19 +29,19 @@ const select = (name: string): CorpusContract[] => {
 const names = values.quick ? QUICK : positionals;
 const contracts = names.length > 0 ? names.flatMap(select) : all;
 
-const totals = new Map<string, { passed: number; count: number; operations: number; unreachable: number }>();
+const totals = new Map<string, { passed: number; count: number; operations: number; impossible: number }>();
 let surprises = 0;
 
 async function check({ group, name, file }: CorpusContract): Promise<void> {
-  const { problems, operations, unreachable = 0 } = await checkContract(file, { types: !values['no-types'] });
+  const { problems, operations, impossible = 0 } = await checkContract(file, { types: !values['no-types'] });
   const passed = problems.length === 0;
   const cause = KNOWN_FAILURES[name];
-  const total = totals.get(group) ?? { passed: 0, count: 0, operations: 0, unreachable: 0 };
+  const total = totals.get(group) ?? { passed: 0, count: 0, operations: 0, impossible: 0 };
   totals.set(group, {
     passed: total.passed + Number(passed),
     count: total.count + 1,
     operations: total.operations + operations,
-    unreachable: total.unreachable + unreachable,
+    impossible: total.impossible + impossible,
   });
 
   if (passed === (cause !== undefined)) surprises++;
@@ -61,6 +61,6 @@ await Promise.all(
   }),
 );
 
-for (const [group, { passed, count, operations, unreachable }] of totals)
-  console.log(`${group}: ${passed} of ${count} pass, ${operations} operations, ${unreachable} of them unreachable`);
+for (const [group, { passed, count, operations, impossible }] of totals)
+  console.log(`${group}: ${passed} of ${count} pass, ${operations} operations, ${impossible} of them impossible`);
 process.exitCode = surprises > 0 ? 1 : 0;

@@ -111,6 +111,16 @@ describe('content', () => {
     });
   });
 
+  test('a file or a URL, outside multipart, accepts the URL', () => {
+    const oneOf = [
+      { type: 'string', format: 'binary' },
+      { type: 'string', format: 'uri' },
+    ];
+    expect(mediaOf('application/json', { schema: { oneOf } }).schema).toEqual({
+      anyOf: [{ type: 'string' }, oneOf[1]],
+    });
+  });
+
   test('events may be described whole or by their data', () => {
     expect(mediaOf('text/event-stream', { schema: { type: 'array', items: object } }).schema.properties.data).toEqual(
       object,

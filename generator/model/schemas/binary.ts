@@ -38,7 +38,15 @@ export function markFiles(media: readonly ModelMedia[], { schemas, places }: Sch
     }
   }
 
-  for (const schema of places.keys()) if (schema.format === 'binary' && !files.has(schema)) delete schema.format;
+  const isText = (schema: Schema): boolean =>
+    typeof schema === 'object' && schema.format === 'binary' && !files.has(schema);
+  for (const schema of places.keys()) {
+    // "A file or a URL": once the file is any string, a URL would match both branches and be refused.
+    if (!schema.oneOf?.some(isText) || schema.anyOf) continue;
+    schema.anyOf = schema.oneOf;
+    delete schema.oneOf;
+  }
+  for (const schema of places.keys()) if (isText(schema)) delete schema.format;
   for (const file of files) Object.assign(file, { type: file.type ?? 'string', format: 'binary' });
 }
 
