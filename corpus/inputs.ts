@@ -1,24 +1,25 @@
 import type { Media, Operation } from '../templates/contract/runtime/tables/operation.js';
-import type { Schema } from '../templates/contract/runtime/tables/schema.js';
+import type { Schema, SchemaObject } from '../templates/contract/runtime/tables/schema.js';
 import type { DataGenerator, GenerateOptions } from '../templates/mocks/runtime/data/generator.js';
 
 const GROUPS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookies' } as const;
 
-type Variation = Pick<GenerateOptions, 'optional' | 'useExamples'> & { maxItems?: number };
+type Variation = Pick<GenerateOptions, 'optional' | 'useExamples'> & { bounds?: SchemaObject };
 
 /** Fullest first. A later one serves where a style cannot carry a value, or the URL grows too long. */
 export const VARIATIONS: Variation[] = [
   {},
   { useExamples: false },
-  { maxItems: 1 },
+  { bounds: { maxItems: 1 } },
   { optional: 'none' },
   { optional: 'none', useExamples: false },
+  { optional: 'none', bounds: { minItems: 1, minProperties: 1 } },
 ];
 
 /** A valid input for the SDK. */
 export function inputFor(operation: Operation, data: DataGenerator, variation: Variation): Record<string, unknown> {
   const make = (schema: Schema, name: string): unknown =>
-    data.generate(variation.maxItems ? { allOf: [schema], maxItems: variation.maxItems } : schema, {
+    data.generate(variation.bounds ? { allOf: [schema], ...variation.bounds } : schema, {
       direction: 'request',
       key: `${operation.name} ${name}`,
       name,

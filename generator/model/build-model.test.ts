@@ -149,6 +149,11 @@ test('responses run from exact to default, and a 204 has no body', () => {
   ]);
 });
 
+test('an operation without a final status may answer with any', () => {
+  expect(operationOf({ responses: { 101: {} } }).responses.map(({ status }) => status)).toEqual([101, 'default']);
+  expect(operationOf({}).responses.map(({ status }) => status)).toEqual(['default']);
+});
+
 test('security is inherited, can be lifted, and stays closed on an undefined scheme', () => {
   const paths = { '/a': { get: {}, put: { security: [] }, post: { security: [{}, { key: ['x'] }] } } };
   const model = modelOf({ security: [{ key: [] }], paths });

@@ -43,7 +43,10 @@ export function readResponses(operation: Node, method: string, registry: SchemaR
     });
   }
 
-  if (responses.size === 0) return [{ status: 'default', content: [], headers: [], links: [], at: operation.at }];
+  // A 1xx is never the last word, so an operation that declares nothing else may end with any status.
+  if ([...responses.keys()].every((status) => String(status).startsWith('1'))) {
+    responses.set('default', { status: 'default', content: [], headers: [], links: [], at: operation.at });
+  }
   const rank = ({ status }: ModelResponse): string => `${typeof status === 'number' ? 0 : 1}${status}`;
   return [...responses.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
 }
