@@ -13,7 +13,7 @@ export interface Outcome {
   /** Empty if the contract passes. */
   problems: string[];
   operations: number;
-  /** Operations that no exchange can satisfy: another has the same method and URL, or no body is valid. */
+  /** Operations that no call here can satisfy, for a reason that lies in the contract. */
   impossible?: number;
 }
 

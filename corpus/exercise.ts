@@ -41,12 +41,14 @@ const twinsOf = (operation: Operation): string[] =>
     .filter((other) => wireShapeOf(other) === wireShapeOf(operation))
     .map(({ name }) => name);
 
-/** A body that no finite value satisfies, such as one that requires itself. Refusing it is right. */
-function isUnsatisfiable({ body }: Operation): boolean {
-  return !data.isSatisfiable(body?.content[0]?.schema ?? true, 'request');
+/** A body that no finite value satisfies, or a client certificate, which plain HTTP cannot show. */
+function isRightlyRefused({ body, security }: Operation, status: number): boolean {
+  if (status === 400) return !data.isSatisfiable(body?.content[0]?.schema ?? true, 'request');
+  const isCertificate = (scheme: string): boolean => contract.securitySchemes[scheme]?.type === 'mutualTLS';
+  return status === 401 && security?.every((all) => Object.keys(all).some(isCertificate)) === true;
 }
 
-/** Likewise for the answer. The mock sends the nearest value, which the check on overrides then refuses. */
+/** The mock then sends the nearest value, which the check on overrides then refuses. */
 function hasNoValidAnswer({ responses }: Operation): boolean {
   return !data.isSatisfiable(responses[0]?.content?.[0]?.schema ?? true, 'response');
 }
@@ -67,7 +69,7 @@ async function problemOf(operation: Operation, api: Record<string, Call>): Promi
       }
       if (crash) return `the mock threw ${(crash as Error).stack}`;
       if (reached === operation.name) return undefined;
-      if (reached ? twinsOf(operation).includes(reached) : result.status === 400 && isUnsatisfiable(operation)) {
+      if (reached ? twinsOf(operation).includes(reached) : isRightlyRefused(operation, result.status)) {
         impossible.add(operation.name);
         return undefined;
       }
