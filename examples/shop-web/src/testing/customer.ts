@@ -52,7 +52,15 @@ export class Customer {
     await this.page.reload();
   }
 
-  scrollsSideways(): Promise<boolean> {
-    return this.page.evaluate(() => document.documentElement.scrollWidth > document.documentElement.clientWidth);
+  /** What makes the page scroll sideways, if anything does. */
+  tooWide(): Promise<string[]> {
+    return this.page.evaluate(() => {
+      const { scrollWidth, clientWidth } = document.documentElement;
+      if (scrollWidth <= clientWidth) return [];
+      const beyond = [...document.querySelectorAll('body *')].filter(
+        (element) => element.getBoundingClientRect().right > clientWidth,
+      );
+      return [`${scrollWidth}px`, ...beyond.map(({ localName, classList }) => [localName, ...classList].join('.'))];
+    });
   }
 }

@@ -106,7 +106,7 @@ export function testJourney(visitor: () => Customer): void {
   test('orders what is left, and pays, on a phone', async () => {
     const customer = visitor();
     await customer.page.setViewportSize({ width: 340, height: 700 });
-    expect(await customer.scrollsSideways()).toBe(false);
+    expect(await customer.tooWide()).toEqual([]);
     await customer.button('Reduce the quantity to 3').click();
     const total = await customer.page.getByText(/^Total/).innerText();
     await customer.page.keyboard.press('Enter');
@@ -117,10 +117,10 @@ export function testJourney(visitor: () => Customer): void {
     await newest.getByRole('button', { name: 'Pay now' }).click();
     await newest.getByText('Paid', { exact: true }).waitFor();
     await customer.link('Cart, 0 items').waitFor();
-    expect(await customer.scrollsSideways()).toBe(false);
+    expect(await customer.tooWide()).toEqual([]);
 
     await customer.link('Everyday Goods').click();
     await customer.sees('Page 1 of 2');
-    expect(await customer.scrollsSideways()).toBe(false);
+    expect(await customer.tooWide()).toEqual([]);
   });
 }
