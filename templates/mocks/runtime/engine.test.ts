@@ -59,6 +59,12 @@ test('the first valid example answers, and an invalid one is reported once with 
   warn.mockRestore();
 });
 
+test('a long answer is the same each time it is repeated', async () => {
+  const title = 'Größe 大 😀 '.repeat(1000);
+  const { call } = mocksOf({ paths: { '/report': { get: ok(title) } } });
+  for (let time = 0; time < 3; time++) expect((await call('GET /report')).body).toEqual({ title });
+});
+
 test('any legal template matches, the most concrete first, and other URLs are left alone', async () => {
   const { call } = mocksOf(document, { baseUrl: 'http://api.example.com/v1/' });
   const titles = { a: 'any', 'a.txt': 'typed', latest: 'latest', 'a:copy(*)': 'odd' };

@@ -58,6 +58,7 @@ interface Prepared {
 
 const CACHED_RESULTS = 500;
 const MAX_CACHED_BODY = 4096;
+const LONG_TEXT = 4096;
 
 /** Any well-formed credential passes, with every scope. */
 const anyone = (): object => ({ id: 'mock', scopes: ['*'] });
@@ -244,7 +245,10 @@ export class MockEngine {
 }
 
 function answerOf(prepared: Prepared, { endpoint, head }: Call): Answer {
-  const answer = prepared.answer ?? endpoint.respond(prepared.result, head);
+  const sent = prepared.answer;
+  // A long text that is asked for again is kept as bytes, since encoding it would be half of each request.
+  if (typeof sent?.body === 'string' && sent.body.length > LONG_TEXT) sent.body = new TextEncoder().encode(sent.body);
+  const answer = sent ?? endpoint.respond(prepared.result, head);
   if (typeof answer.body === 'string') prepared.answer = answer;
   // Transports add headers of their own.
   return { ...answer, headers: { ...answer.headers } };

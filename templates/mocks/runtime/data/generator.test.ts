@@ -251,6 +251,24 @@ describe('is realistic', () => {
     expect(imageUrl).toMatch(/^data:image\/svg\+xml,/);
   });
 
+  test('a given value that lacks nothing is kept as the schema shows it, and mended only where it is wrong', () => {
+    const schema = object(
+      {
+        id: { type: 'integer' },
+        secret: { ...text, writeOnly: true },
+        note: text,
+        tags: { type: 'array', items: strings('label') },
+      },
+      { required: ['id'] },
+    );
+    const given = { tags: [{ label: 'a', other: 1 }], note: undefined, secret: 's', id: 7, other: 1 };
+    const keep = (changes: object) => make(schema, { given: { ...given, ...changes } }).value;
+    expect(JSON.stringify(keep({}))).toBe('{"id":7,"tags":[{"label":"a"}]}');
+    expect(keep({ id: 'seven' })).toEqual({ id: expect.any(Number), tags: [{ label: 'a' }] });
+    expect(keep({ id: undefined })).toEqual({ id: expect.any(Number), tags: [{ label: 'a' }] });
+    expect(keep({ tags: [{}] })).toEqual({ id: 7, tags: [{ label: expect.any(String) }] });
+  });
+
   test('what follows from a name follows from a given one', () => {
     expect(make(ref('Product'), { given: { name: 'Blue Mug' } }).value.slug).toBe('blue-mug');
   });

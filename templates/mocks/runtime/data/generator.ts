@@ -3,6 +3,7 @@ import { faker as english } from '@faker-js/faker/locale/en';
 import type { SchemaSet } from '../../../contract/runtime/tables/contract.js';
 import type { Direction, Schema } from '../../../contract/runtime/tables/schema.js';
 import { validatorFor } from '../../../contract/runtime/validation/validator.js';
+import { completeValue } from './complete.js';
 import { acceptExample } from './examples.js';
 import { deriveSeed, Random } from './random.js';
 import { type DataProblem, fail, type Run, type Spot } from './run.js';
@@ -168,6 +169,10 @@ export function createDataGenerator(set: SchemaSet, options: DataOptions = {}): 
     generate(schema, request) {
       for (const candidate of request.useExamples === false ? [] : (request.examples ?? [])) {
         const value = example(schema, candidate, request.direction);
+        if (value !== undefined) return value;
+      }
+      if (request.given !== undefined) {
+        const value = completeValue(start(request, 1), shapeOf(schema, set.schemas), request.given);
         if (value !== undefined) return value;
       }
       for (const fullDepth of request.variant ? depthsForItems(schema, request.direction) : FULL_DEPTHS) {

@@ -29,6 +29,8 @@ export class Journal {
   writes = 0;
   readonly #folders = new Map<string, Map<string, Entry>>();
   readonly #byAge = new Set<Entry>();
+  /** Kept while the journal is full, because a new iterator would step over every entry deleted so far. */
+  #oldest: Iterator<Entry> | undefined;
   readonly #maxItems: number;
   readonly #maxBytes: number;
   #bytes = 0;
@@ -56,10 +58,17 @@ export class Journal {
     this.#bytes += bytes - (earlier?.bytes ?? 0);
     this.version++;
     this.writes++;
-    for (const oldest of this.#byAge) {
-      if (this.#byAge.size <= this.#maxItems && this.#bytes <= this.#maxBytes) break;
+    // An iterator at rest would keep every table that the set outgrows.
+    if (!this.#isOverfull) this.#oldest = undefined;
+    while (this.#isOverfull) {
+      this.#oldest ??= this.#byAge.values();
+      const oldest: Entry = this.#oldest.next().value;
       this.forget(oldest.folder, oldest.id);
     }
+  }
+
+  get #isOverfull(): boolean {
+    return this.#byAge.size > Math.max(this.#maxItems, 0) || this.#bytes > this.#maxBytes;
   }
 
   forget(folder: string, id: string): void {
@@ -76,6 +85,7 @@ export class Journal {
   clear(): void {
     this.forgetUnder('');
     this.writes = 0;
+    this.#oldest = undefined;
   }
 
   /** Forgets every folder whose name starts so. */
