@@ -33,6 +33,8 @@ describe.each([
 test.each([
   ['Windows-1252', '436166e920df6520935894'],
   ['GBK', 'd3c3bba7b9dcc0edbdd3bfda'],
+  ['GBK', 'b6a9b5a5bdd3bfda'],
+  ['EUC-KR', 'c1d6b9ae20b0fcb8ae20bdc3bdbac5db'],
   ['Shift_JIS', '8386815b8355815b82cc88ea9797'],
   ['EUC-KR', 'bbe7bfebc0da20b8f1b7cf'],
   ['Windows-1251', 'd1efe8f1eeea20f2eee2e0f0eee2'],
