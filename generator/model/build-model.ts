@@ -11,6 +11,7 @@ import { Reader, textOf } from './reader.js';
 import { markFiles } from './schemas/binary.js';
 import { dropBadDefaults } from './schemas/defaults.js';
 import { foldDiscriminators } from './schemas/discriminators.js';
+import { loosenUnionsOfFormats } from './schemas/formats.js';
 import { splitParents } from './schemas/inheritance.js';
 import { cutLoops } from './schemas/loops.js';
 import { SchemaRegistry } from './schemas/registry.js';
@@ -36,6 +37,7 @@ export function buildModel(document: OpenApiDocument, options: ModelOptions = {}
   cutLoops(registry);
   foldDiscriminators(registry);
   markFiles([...operations, ...webhooks].flatMap(mediaOf), registry);
+  loosenUnionsOfFormats(registry);
   dropBadDefaults(registry);
   const hasViews = [...registry.places.keys()].some((schema) => schema.readOnly || schema.writeOnly);
   if (hasViews) {

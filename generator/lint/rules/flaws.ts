@@ -10,7 +10,7 @@ const WARNINGS: Record<string, string> = {
   'invalid-path': 'A path starts with a slash.',
   'undeclared-path-parameter': 'Every {name} in a path has a parameter.',
   'unused-path-parameter': 'Every path parameter is in its path.',
-  'invalid-parameter': 'A parameter has a name and a location.',
+  'invalid-parameter': 'A parameter has a name, a location and a value that can be sent.',
   'invalid-style': "A parameter's style exists for its location.",
   'invalid-status': 'A response is keyed by an HTTP status.',
   'invalid-media-type': 'Content is keyed by a media type.',

@@ -1,3 +1,6 @@
+import { keywordOf } from '../../../templates/contract/runtime/schema/walk.js';
+import type { SchemaRegistry } from './registry.js';
+
 /** Those of JSON Schema, of the OpenAPI format registry and of ajv-formats. */
 const KNOWN_FORMATS = new Set(
   `date date-time duration email hostname idn-email idn-hostname ipv4 ipv6 iri iri-reference json-pointer regex
@@ -9,3 +12,18 @@ const KNOWN_FORMATS = new Set(
 );
 
 export const isKnownFormat = (format: string): boolean => KNOWN_FORMATS.has(format);
+
+/** An unknown format is not checked, so it cannot keep a value from matching a second branch of the same type. */
+export function loosenUnionsOfFormats({ places, schemas }: SchemaRegistry): void {
+  for (const schema of places.keys()) {
+    if (!schema.oneOf || schema.anyOf || schema.discriminator) continue;
+    const types = schema.oneOf.map((branch) => keywordOf(branch, 'type', schemas));
+    const isUndecided = schema.oneOf.some((branch, index) => {
+      const format = keywordOf(branch, 'format', schemas);
+      return format !== undefined && !isKnownFormat(format) && types.filter((type) => type === types[index]).length > 1;
+    });
+    if (!isUndecided) continue;
+    schema.anyOf = schema.oneOf;
+    delete schema.oneOf;
+  }
+}
