@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { generateProject } from '../../generator/testing/project.js';
 import { generateLibrary } from './testing/library.js';
 import { stubServer } from './testing/stub-server.js';
 
@@ -240,6 +241,27 @@ describe('credentials', () => {
     await api[name]();
     expect(credentialsOf(received[0])).toEqual(expected);
   });
+
+  test.each(['Authorization', 'authorization'])(
+    'a key in %s yields to an HTTP scheme required with it',
+    async (name) => {
+      const securitySchemes = {
+        token: { type: 'http', scheme: 'bearer' },
+        key: { type: 'apiKey', in: 'header', name },
+      };
+      const get = (operationId, requirement) => ({ get: { operationId, security: [requirement] } });
+      const paths = {
+        '/a': get('a', { token: [], key: [] }),
+        '/b': get('b', { key: [], token: [] }),
+        '/c': get('c', { key: [] }),
+      };
+      const project = await generateProject({ paths, components: { securitySchemes } }, { targets: ['client'] });
+      const { baseUrl, received } = await stubServer(() => ({}));
+      const api = (await project.load('client')).createClient({ baseUrl, auth: { token: 't', key: 'k' } });
+      for (const operation of ['a', 'b', 'c']) await api[operation]();
+      expect(received.map(credentialsOf)).toEqual([['Bearer t'], ['Bearer t'], ['k']]);
+    },
+  );
 
   test('a redirect keeps an API key at home and hides it from another origin', async () => {
     const other = await stubServer(() => ({ from: 'other' }));

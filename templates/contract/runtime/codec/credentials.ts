@@ -19,7 +19,10 @@ export function addCredential(encoded: EncodedParameters, scheme: SecurityScheme
   const at = ['auth'];
   const text = typeof credential === 'string' ? credential : encodeBasic(credential);
   if (scheme.type === 'apiKey') {
-    if (scheme.in === 'header') encoded.headers.push([scheme.name, checkHeaderText(text, at)]);
+    if (scheme.in === 'header' && /^authorization$/i.test(scheme.name)) {
+      // It goes first, so that an HTTP scheme required with it takes the header. The key is then that same header.
+      encoded.headers.unshift(['Authorization', checkHeaderText(text, at)]);
+    } else if (scheme.in === 'header') encoded.headers.push([scheme.name, checkHeaderText(text, at)]);
     else if (scheme.in === 'query') encoded.query.push(`${encodePercent(scheme.name)}=${encodePercent(text)}`);
     else encoded.cookies.push(`${scheme.name}=${text.replace(NOT_BARE_IN_COOKIE, encodePercent)}`);
   } else if (scheme.type !== 'mutualTLS') {
