@@ -121,6 +121,16 @@ test('operations on one path are told apart by their required parameters', async
   expect((await send('/pets/7', { method: 'DELETE' })).json).toEqual({ name: 'op4', path: { id: 7 } });
 });
 
+test('a UUID is told apart from a name in its place', async () => {
+  const taking = (id: string, name: string, format?: string) => ({
+    get: operation(id, { parameters: [{ name, in: 'path', required: true, schema: { type: 'string', format } }] }),
+  });
+  const paths = { '/genres/{id}': taking('op0', 'id', 'uuid'), '/genres/{name}': taking('op1', 'name') };
+  const { send } = await serve({ paths }, { handlers });
+  expect((await send('/genres/jazz')).json?.name).toBe('op1');
+  expect((await send('/genres/123e4567-e89b-12d3-a456-426614174000')).json?.name).toBe('op0');
+});
+
 test('operations on one path are told apart by the media type that they take', async () => {
   const taking = (name: string, type: string) => ({
     post: operation(name, { requestBody: { content: { [type]: {} } } }),

@@ -12,10 +12,11 @@ export interface Route {
 
 function fitOfParameter({ schema, in: location }: Parameter, sent: string | undefined): number {
   if (sent === undefined) return -100;
-  const { enum: listed, const: only, type } = typeof schema === 'boolean' ? {} : schema;
+  const { enum: listed, const: only, type, format } = typeof schema === 'boolean' ? {} : schema;
   const allowed = only === undefined ? listed : [only];
   if (allowed) return allowed.some((value) => String(value) === sent) ? 2 : -100;
   if (type === 'integer') return /^-?\d+$/.test(sent) ? 1 : -100;
+  if (format === 'uuid') return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(sent) ? 1 : -100;
   return location === 'path' ? 0 : 1;
 }
 
