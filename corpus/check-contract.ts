@@ -19,8 +19,12 @@ export interface Outcome {
 
 function runNode(args: string[], cwd: string): Promise<{ failed: boolean; stdout: string; stderr: string }> {
   return new Promise((resolve) => {
-    execFile(process.execPath, args, { cwd, timeout: STEP_TIMEOUT_MS, maxBuffer: 2 ** 28 }, (failure, stdout, stderr) =>
-      resolve({ failed: failure !== null, stdout, stderr: stderr || String(failure ?? '') }),
+    execFile(
+      process.execPath,
+      args,
+      { cwd, timeout: STEP_TIMEOUT_MS, killSignal: 'SIGKILL', maxBuffer: 2 ** 28 },
+      (failure, stdout, stderr) =>
+        resolve({ failed: failure !== null, stdout, stderr: stderr || String(failure ?? '') }),
     );
   });
 }
