@@ -4,6 +4,7 @@ import { isJsonType } from '../contract/runtime/codec/media-type.js';
 import { allows, readScalar, type Shape } from '../contract/runtime/codec/shape.js';
 import { type Field, spreads } from '../contract/runtime/codec/styles.js';
 import { mapValues } from '../contract/runtime/objects.js';
+import type { Matcher } from '../contract/runtime/schema/matcher.js';
 
 /** Keeps a recursive or very wide schema from filling the table. Below the limits, values are sent unchecked. */
 const MAX_DEPTH = 8;
@@ -36,7 +37,7 @@ function prune(shape: Shape | undefined, depth: number, pruning: Pruning, keepsL
   return isNeeded ? ({ ...own, ...members } as Shape) : undefined;
 }
 
-const patternCode = ({ source, flags }: RegExp): Code =>
+const patternCode = ({ source, flags }: Matcher): Code =>
   new Code(`/* @__PURE__ */ new RegExp(${stringLiteral(source)}, '${flags}')`);
 
 /** Whether the sender needs the shape to know how its text will be read. */

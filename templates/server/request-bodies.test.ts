@@ -128,6 +128,21 @@ test('a streamed request is validated item by item', async () => {
   expect((await post('{"n":1}'.padEnd(30))).status).toBe(413);
 });
 
+test('a pattern that would backtrack for ever gives its verdict on values and on keys', async () => {
+  const words = '^(\\w+ ?)*$';
+  const schema = { patternProperties: { [words]: { type: 'string', pattern: words } }, additionalProperties: false };
+  const { send } = await taking({ 'application/json': { schema }, 'application/x-www-form-urlencoded': { schema } });
+  const [good, bad] = ['a'.repeat(99), `${'a'.repeat(99)}!`];
+  for (const [fields, status] of [
+    [{ [good]: good }, 200],
+    [{ [good]: bad }, 400],
+    [{ [bad]: good }, 400],
+  ] as const) {
+    const form = typed('application/x-www-form-urlencoded', String(new URLSearchParams(fields)));
+    expect([(await send('/in', { json: fields })).status, (await send('/in', form)).status]).toEqual([status, status]);
+  }
+});
+
 test('parameters and body are reported together, with the place of each fault', async () => {
   const parameters = [
     { name: 'a/b', in: 'query', schema: { type: 'array', items: { type: 'integer' } } },

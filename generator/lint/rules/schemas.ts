@@ -61,7 +61,7 @@ export const schemaRules: Rules = {
     check({ model }, report) {
       const isDangerous = memoize(backtracksExponentially);
       const message =
-        'A repeated group in this pattern can match the same text in several ways, so a short string can stall the server.';
+        'A repeated group in this pattern can match the same text in several ways, so a short string can stall a validator that backtracks.';
       const fix = 'Leave it one way to match, as `^\\w+( \\w+)*$` does in place of `^(\\w+ ?)*$`.';
       for (const schema of allSchemas(model)) {
         const { pattern, patternProperties } = schema;

@@ -1,5 +1,5 @@
 import { setOwn } from '../objects.js';
-import { toRegExp } from '../schema/pattern.js';
+import { toMatcher } from '../schema/matcher.js';
 import { refTarget } from '../schema/walk.js';
 import type { Schema, SchemaObject, Schemas } from '../tables/schema.js';
 import type { Shape, ShapeType } from './shape.js';
@@ -48,7 +48,7 @@ function toShape(facts: Facts, schemas: Schemas): Shape {
       return properties;
     });
     if (facts.patterns.size > 0) {
-      defineLazily(shape, 'patterns', () => [...facts.patterns].map(([key, schema]) => [toRegExp(key), of(schema)]));
+      defineLazily(shape, 'patterns', () => [...facts.patterns].map(([key, schema]) => [toMatcher(key), of(schema)]));
     }
     if (facts.additional ?? facts.properties.size === 0) defineLazily(shape, 'additional', () => of(facts.additional));
   }

@@ -1,4 +1,5 @@
 import { getOwn } from '../objects.js';
+import type { Matcher } from '../schema/matcher.js';
 import type { SchemaType } from '../tables/schema.js';
 import { parseJson } from './json.js';
 
@@ -17,7 +18,7 @@ export interface Shape {
   prefixItems?: Shape[];
   properties?: Record<string, Shape>;
   /** From `patternProperties`. */
-  patterns?: [RegExp, Shape][];
+  patterns?: [Matcher, Shape][];
   /** Present if the object invites keys that it does not list. */
   additional?: Shape;
 }

@@ -1,5 +1,5 @@
 import { _, Ajv2020 } from 'ajv/dist/2020.js';
-import { toRegExp } from '../schema/pattern.js';
+import { toMatcher } from '../schema/matcher.js';
 import type { Test } from './assertions.js';
 
 /** A schema as Ajv gets it: free of references, with Tenon's own keyword `passes`. */
@@ -19,7 +19,7 @@ export function createAjv(): Ajv2020 {
     messages: false,
     strict: false,
     strictNumbers: true,
-    code: { optimize: false, regExp: Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' }) },
+    code: { optimize: false, regExp: Object.assign((pattern: string) => toMatcher(pattern), { code: 'toMatcher' }) },
   });
   // Ajv never sees `unevaluated*`, and its bookkeeping for them would make it try every branch of an `anyOf`.
   ajv.opts.unevaluated = false;

@@ -1,4 +1,4 @@
-import { toRegExp } from '../schema/pattern.js';
+import { toMatcher } from '../schema/matcher.js';
 import type { Json, SchemaObject, SchemaType } from '../tables/schema.js';
 import { STRING_FORMATS } from './formats/formats.js';
 import { listValues } from './messages.js';
@@ -111,7 +111,7 @@ export function assertionsOf(schema: SchemaObject, options: AssertionOptions): A
   }
   if (format !== undefined) add('format', formatTest(format), { format });
   if (pattern !== undefined) {
-    const expression = toRegExp(pattern);
+    const expression = toMatcher(pattern);
     add('pattern', (value) => typeof value !== 'string' || expression.test(value), { pattern });
   }
   if (schema.uniqueItems) add('uniqueItems', (value) => !Array.isArray(value) || firstRepeat(value) < 0);

@@ -1,10 +1,10 @@
 import { getOwn } from '../objects.js';
-import { toRegExp } from '../schema/pattern.js';
+import { toMatcher } from '../schema/matcher.js';
 import type { Schema, SchemaObject, Schemas } from '../tables/schema.js';
 import { perSchema } from './memo.js';
 
 const patternsOf = perSchema((patterns: Schemas) =>
-  Object.entries(patterns).map(([pattern, schema]) => ({ expression: toRegExp(pattern), schema })),
+  Object.entries(patterns).map(([pattern, schema]) => ({ expression: toMatcher(pattern), schema })),
 );
 
 /** What `properties` and `patternProperties` say about a key. */

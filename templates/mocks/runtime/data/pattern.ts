@@ -1,4 +1,5 @@
 import RandExp from 'randexp';
+import { toMatcher } from '../../../contract/runtime/schema/matcher.js';
 import { toRegExp } from '../../../contract/runtime/schema/pattern.js';
 import type { Random } from './random.js';
 
@@ -111,7 +112,7 @@ export function stringMatching(
 ): string | undefined {
   const writer = writerFor(pattern);
   if (writer === undefined) return undefined;
-  const expression = toRegExp(pattern);
+  const expression = toMatcher(pattern);
   Object.assign(writer, { random, target: Math.min(max, Math.max(min, 24)), stretch: 8 });
 
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {

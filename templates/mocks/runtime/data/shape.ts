@@ -1,5 +1,5 @@
 import { getOwn } from '../../../contract/runtime/objects.js';
-import { toRegExp } from '../../../contract/runtime/schema/pattern.js';
+import { toMatcher } from '../../../contract/runtime/schema/matcher.js';
 import { partsOf, refName, refTarget } from '../../../contract/runtime/schema/walk.js';
 import type { Direction, Schema, SchemaObject, Schemas, SchemaType } from '../../../contract/runtime/tables/schema.js';
 
@@ -166,7 +166,7 @@ function propertySchemas(part: SchemaObject, name: string): Schema[] {
   const own = getOwn(part.properties, name);
   const found = own === undefined ? [] : [own];
   for (const [pattern, schema] of Object.entries(part.patternProperties ?? {})) {
-    if (toRegExp(pattern).test(name)) found.push(schema);
+    if (toMatcher(pattern).test(name)) found.push(schema);
   }
   return found.length === 0 && part.additionalProperties !== undefined ? [part.additionalProperties] : found;
 }

@@ -1,5 +1,5 @@
 import { stringifyJson } from '../../../contract/runtime/codec/json.js';
-import { toRegExp } from '../../../contract/runtime/schema/pattern.js';
+import { toMatcher } from '../../../contract/runtime/schema/matcher.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
 import { Memo } from '../memo.js';
 import { validExamples } from './examples.js';
@@ -32,7 +32,7 @@ export function makeString(run: Run, shape: Shape, spot: Spot): string | Blob {
   const accepts = (text: string): boolean => {
     const length = [...text].length;
     if (length < lengths.min || length > lengths.max) return false;
-    if (!patterns.every((pattern) => toRegExp(pattern).test(text))) return false;
+    if (!patterns.every((pattern) => toMatcher(pattern).test(text))) return false;
     return hasRules
       ? fits(run, shape, text)
       : shape.all('format').every((each) => run.fault(formatSchema(each), text) === undefined);
