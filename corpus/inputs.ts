@@ -1,3 +1,4 @@
+import { withAcceptedFiles } from '../generator/requests/valid-input.js';
 import type { Media, Operation } from '../templates/contract/runtime/tables/operation.js';
 import type { Schema, SchemaObject } from '../templates/contract/runtime/tables/schema.js';
 import type { DataGenerator, GenerateOptions } from '../templates/mocks/runtime/data/generator.js';
@@ -38,12 +39,12 @@ export function inputFor(operation: Operation, data: DataGenerator, variation: V
   return input;
 }
 
-function bodyFor({ kind, schema, type }: Media, make: (schema: Schema) => unknown): unknown {
+function bodyFor({ kind, schema, type, encoding }: Media, make: (schema: Schema) => unknown): unknown {
   if (kind === 'binary')
     return new Blob(['x'], { type: type.replace('*/*', 'application/*').replace('*', 'octet-stream') });
   if (kind === 'text') return make(schema ?? { type: 'string' });
   const value = make(schema ?? { type: 'object' });
-  if (kind !== 'sse' && kind !== 'ndjson') return value;
+  if (kind !== 'sse' && kind !== 'ndjson') return withAcceptedFiles(value, { encoding });
   return (async function* () {
     yield value;
   })();

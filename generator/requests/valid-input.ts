@@ -120,7 +120,7 @@ function allowedName(
   return first !== undefined && keywordOf(schema, 'items', set.schemas) ? [first] : first;
 }
 
-function withAcceptedFiles(body: unknown, { encoding }: ModelMedia): unknown {
+export function withAcceptedFiles(body: unknown, { encoding }: Pick<ModelMedia, 'encoding'>): unknown {
   if (!encoding || !isRecord(body)) return body;
   const entries = Object.entries(body).map(([name, value]) => {
     const types = getOwn(encoding, name)?.contentType;

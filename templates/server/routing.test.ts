@@ -121,14 +121,18 @@ test('operations on one path are told apart by their required parameters', async
   expect((await send('/pets/7', { method: 'DELETE' })).json).toEqual({ name: 'op4', path: { id: 7 } });
 });
 
-test('a UUID is told apart from a name in its place', async () => {
-  const taking = (id: string, name: string, format?: string) => ({
-    get: operation(id, { parameters: [{ name, in: 'path', required: true, schema: { type: 'string', format } }] }),
-  });
-  const paths = { '/genres/{id}': taking('op0', 'id', 'uuid'), '/genres/{name}': taking('op1', 'name') };
+test('strings in one place of a path are told apart by format, length and pattern', async () => {
+  const rules = [{ minLength: 2, maxLength: 2 }, { format: 'uuid' }, { pattern: '^#' }, {}];
+  const paths = Object.fromEntries(
+    rules.map((rule, index) => {
+      const parameters = [{ name: `p${index}`, in: 'path', required: true, schema: { type: 'string', ...rule } }];
+      return [`/genres/{p${index}}`, { get: operation(`op${index}`, { parameters }) }];
+    }),
+  );
   const { send } = await serve({ paths }, { handlers });
-  expect((await send('/genres/jazz')).json?.name).toBe('op1');
-  expect((await send('/genres/123e4567-e89b-12d3-a456-426614174000')).json?.name).toBe('op0');
+  for (const [index, value] of ['éé', '123e4567-e89b-12d3-a456-426614174000', '#blues', 'jazz'].entries()) {
+    expect((await send(`/genres/${encodeURIComponent(value)}`)).json?.name).toBe(`op${index}`);
+  }
 });
 
 test('operations on one path are told apart by the media type that they take', async () => {

@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { parsePathTemplate } from '../../contract/runtime/codec/path-template.js';
-import { decodeSegment } from '../../contract/runtime/exchange/router.js';
+import { decodeSegment } from '../../contract/runtime/codec/percent.js';
 import type { Operation } from '../../contract/runtime/tables/operation.js';
 import { METHODS } from './node-http.js';
 

@@ -18,6 +18,16 @@ export function decodePercent(raw: string): string {
   }
 }
 
+/** For comparing, where a malformed escape is not yet a fault. */
+export function decodeSegment(segment: string): string {
+  if (!segment.includes('%')) return segment;
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
 /** In queries and forms, `+` is a space. */
 export const decodeQueryText = (raw: string): string =>
   decodePercent(raw.includes('+') ? raw.replaceAll('+', ' ') : raw);

@@ -1,7 +1,7 @@
 import { splitCookies } from '../codec/pairs.js';
+import { decodeSegment } from '../codec/percent.js';
 import type { SecurityScheme } from '../tables/contract.js';
 import { headerOf, queryOf, type RequestHead } from './message-types.js';
-import { decodeSegment } from './router.js';
 
 export interface BasicCredential {
   username: string;

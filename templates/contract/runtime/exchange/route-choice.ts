@@ -1,5 +1,7 @@
 import { matchMedia } from '../codec/media-type.js';
+import { decodeSegment } from '../codec/percent.js';
 import { getOwn } from '../objects.js';
+import { toMatcher } from '../schema/matcher.js';
 import type { Operation, Parameter } from '../tables/operation.js';
 import { type HeaderMap, headerOf } from './message-types.js';
 
@@ -10,14 +12,29 @@ export interface Route {
   pathValues(segments: string[]): Record<string, string>;
 }
 
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
 function fitOfParameter({ schema, in: location }: Parameter, sent: string | undefined): number {
   if (sent === undefined) return -100;
-  const { enum: listed, const: only, type, format } = typeof schema === 'boolean' ? {} : schema;
+  const {
+    enum: listed,
+    const: only,
+    type,
+    format,
+    pattern,
+    minLength,
+    maxLength,
+  } = typeof schema === 'boolean' ? {} : schema;
+  const text = location === 'path' ? decodeSegment(sent) : sent;
   const allowed = only === undefined ? listed : [only];
-  if (allowed) return allowed.some((value) => String(value) === sent) ? 2 : -100;
-  if (type === 'integer') return /^-?\d+$/.test(sent) ? 1 : -100;
-  if (format === 'uuid') return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(sent) ? 1 : -100;
-  return location === 'path' ? 0 : 1;
+  if (allowed) return allowed.some((value) => String(value) === text) ? 2 : -100;
+  if (type === 'integer') return /^-?\d+$/.test(text) ? 1 : -100;
+  if (format === 'uuid') return UUID.test(text) ? 1 : -100;
+  if (type !== 'string' || (pattern ?? minLength ?? maxLength) === undefined) return location === 'path' ? 0 : 1;
+  const { length } = [...text];
+  const fits = length >= (minLength ?? 0) && length <= (maxLength ?? length) && toMatcher(pattern ?? '').test(text);
+  // In a path, a bounded string says more than any string, and less than a number.
+  return fits ? (location === 'path' ? 0.5 : 1) : -100;
 }
 
 function fitOfRoute(route: Route, segments: string[], query: URLSearchParams, headers: HeaderMap): number {

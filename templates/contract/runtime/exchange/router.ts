@@ -1,5 +1,6 @@
 import { createSegmentMatcher } from '../codec/match-path.js';
 import { parsePathTemplate } from '../codec/path-template.js';
+import { decodeSegment } from '../codec/percent.js';
 import { setOwn } from '../objects.js';
 import type { Operation } from '../tables/operation.js';
 import { HttpError } from './http-error.js';
@@ -35,15 +36,6 @@ interface Node {
 const WHOLE_SEGMENT = '/';
 
 const newNode = (): Node => ({ literals: new Map(), patterns: [], routes: new Map() });
-
-export function decodeSegment(segment: string): string {
-  if (!segment.includes('%')) return segment;
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
-}
 
 function matcherFor(parts: string[]): SegmentMatcher {
   const [before, name = '', after] = parts;
