@@ -59,6 +59,16 @@ test('the first valid example answers, and an invalid one is reported once with 
   warn.mockRestore();
 });
 
+test('an example that no header could carry is made fit for one', async () => {
+  const example = ' two\nlines 大\n';
+  const headers = {
+    one: { schema: text, example },
+    list: { schema: { type: 'array', items: text }, example: [example, 'b'] },
+  };
+  const reply = await mocksOf({ paths: { '/a': { get: { responses: { 204: { headers } } } } } }).call('GET /a');
+  expect([reply.headers.get('one'), reply.headers.get('list')]).toEqual(['two lines ?', 'two lines ?,b']);
+});
+
 test('a long answer is the same each time it is repeated', async () => {
   const title = 'Größe 大 😀 '.repeat(1000);
   const { call } = mocksOf({ paths: { '/report': { get: ok(title) } } });

@@ -8,6 +8,10 @@ const NEVER =
   /^(content-(length|type|encoding)|transfer-encoding|connection|keep-alive|upgrade|trailer|access-control-.*)$/i;
 const ONLY_IF_REQUIRED = /^(link|content-range|content-security-policy|strict-transport-security|clear-site-data)$/i;
 
+/** An example may hold what no header can. */
+const sendable = (value: unknown): unknown =>
+  typeof value === 'string' ? value.replace(/[^ -~]/gu, (character) => (character < ' ' ? ' ' : '?')).trim() : value;
+
 /** Values for the headers that a response declares. */
 export function generatedHeaders(
   { data, examples }: Sources,
@@ -29,8 +33,7 @@ export function generatedHeaders(
       given: usual,
     });
     if (value === null) continue;
-    const text =
-      typeof value === 'string' ? value.replace(/[^ -~]/gu, (character) => (character < ' ' ? ' ' : '?')) : value;
+    const text = Array.isArray(value) ? value.map(sendable) : sendable(value);
     setOwn(headers, name.toLowerCase(), /^etag$/i.test(name) && !String(text).includes('"') ? `"${text}"` : text);
   }
   return headers;
