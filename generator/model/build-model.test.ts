@@ -132,6 +132,11 @@ describe('content', () => {
     });
   });
 
+  test('a form that claims to be a list is text', () => {
+    const media = mediaOf('application/x-www-form-urlencoded', { schema: { type: 'array', items: object } });
+    expect([media.kind, media.schema]).toEqual(['text', { type: 'string' }]);
+  });
+
   test('a file or a URL, outside multipart, accepts the URL', () => {
     const oneOf = [
       { type: 'string', format: 'binary' },

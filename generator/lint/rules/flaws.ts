@@ -13,7 +13,7 @@ const WARNINGS: Record<string, string> = {
   'invalid-parameter': 'A parameter has a name, a location and a value that can be sent.',
   'invalid-style': "A parameter's style exists for its location.",
   'invalid-status': 'A response is keyed by an HTTP status.',
-  'invalid-media-type': 'Content is keyed by a media type.',
+  'invalid-media-type': 'Content is keyed by a media type that can carry it.',
   'invalid-link': 'A link leads to an operation and its parameters.',
   'invalid-security-scheme': 'A security scheme is complete.',
   'undefined-security-scheme': 'Every security scheme in use is defined.',

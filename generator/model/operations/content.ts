@@ -49,7 +49,16 @@ function readMedia(type: string, node: Node, registry: SchemaRegistry): { media:
     node.value[key] === undefined ? undefined : registry.read(node.value[key], [...node.at, key]);
   const schema = read('schema');
   const shape = shapeOf(schema ?? true, schemas);
-  const kind = kindOf(type, shape);
+  let kind = kindOf(type, shape);
+  if (kind === 'form' && keywordOf(schema ?? true, 'type', schemas) === 'array') {
+    reader.warn(
+      'invalid-media-type',
+      node.at,
+      'A form cannot be a list, so this body is passed on as text.',
+      'Make the list a property of an object.',
+    );
+    kind = 'text';
+  }
   const media: ModelMedia = { type, kind, schema, examples: readExamples(node, reader), at: node.at };
 
   if (kind === 'sse') {
