@@ -121,6 +121,14 @@ test('operations on one path are told apart by their required parameters', async
   expect((await send('/pets/7', { method: 'DELETE' })).json).toEqual({ name: 'op4', path: { id: 7 } });
 });
 
+test('a base path may hold the escapes of reserved characters', async () => {
+  const base = '/v1/%3Fsource=a:b/team%2Fshop';
+  const paths = { '/pets': { get: operation('op0') } };
+  const { send } = await serve({ servers: [{ url: base }], paths }, { handlers });
+  expect((await send(`${base}/pets`)).json?.name).toBe('op0');
+  expect((await send('/v1/other/team%2Fshop/pets')).status).toBe(404);
+});
+
 test('strings in one place of a path are told apart by format, length and pattern', async () => {
   const rules = [{ minLength: 2, maxLength: 2 }, { format: 'uuid' }, { pattern: '^#' }, {}];
   const paths = Object.fromEntries(

@@ -31,8 +31,19 @@ function place(template: string): Placement {
   return { url, fallback };
 }
 
+/** The escapes of `#$&+,/:;=?@`, which Fastify's router decodes only inside a parameter. */
+const RESERVED_ESCAPE = /%(2[346BCF]|3[ABDF]|40)/i;
+
 /** A prefix in Fastify's syntax. */
-export const routablePrefix = (prefix: string): string => decodeSegment(prefix).replaceAll(':', '::');
+export function routablePrefix(prefix: string): string {
+  const routable = (segment: string, index: number): string => {
+    const text = decodeSegment(segment);
+    if (!RESERVED_ESCAPE.test(segment)) return text.replaceAll(':', '::');
+    const exactly = text.replace(/\W/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    return `:prefix${index}(^${exactly}$)`;
+  };
+  return prefix.split('/').map(routable).join('/');
+}
 
 /**
  * Fastify's router cannot say every template, and stops at long values. So its routes only bring requests here, and
