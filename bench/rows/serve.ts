@@ -28,19 +28,26 @@ export const requests: Row = {
     const tenon = serving('tenon-server', serverIn(folder), products);
     const byHand = serving('fastify-server', schemas, products);
 
-    return withServers(folder, [tenon, byHand], async (servers) => {
+    const options = { rounds, atLeast: 0.95 };
+    const against = 'Fastify by hand';
+
+    const withDefaults = await withServers(folder, [tenon, byHand], async (servers) => {
       for (const server of servers) {
         assert.equal((await sendOnce(server, INVALID_POST)).status, 400);
         assert.deepEqual(await sendOnce(server, POST), { status: 201, body: PRODUCTS[0] });
         assert.deepEqual(await sendOnce(server, LIST), { status: 200, body: PRODUCTS });
       }
-      const options = { rounds, atLeast: 0.95 };
-      const against = 'Fastify by hand';
       return [
         { work: 'A validated POST', against, figures: await compareUnderLoad(servers, POST, options) },
         { work: 'A list of 100 items', against, figures: await compareUnderLoad(servers, LIST, options) },
       ];
     });
+
+    // The routes written by hand send no request id, so this shows what that header costs.
+    const noId = scratchFile('options.json', JSON.stringify({ requestIdHeader: false }));
+    const plain = serving('tenon-server', serverIn(folder), products, noId);
+    const figures = await withServers(folder, [plain, byHand], (servers) => compareUnderLoad(servers, POST, options));
+    return [...withDefaults, { work: 'That POST, with no request id', against, figures }];
   },
 };
 
