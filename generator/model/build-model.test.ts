@@ -74,23 +74,40 @@ test('a query written into the path becomes query parameters', () => {
 
 test('a parameter that holds nothing but readOnly properties is text', () => {
   const major = { type: 'integer', readOnly: true };
-  const schemas = { Version: { properties: { major } }, Filter: { properties: { major, name: {} } } };
+  const schemas = {
+    Version: { properties: { major } },
+    Filter: { properties: { major, name: {} } },
+    Labels: { properties: { major }, additionalProperties: { type: 'string' } },
+  };
   const parameters = Object.keys(schemas).map((name) => ({ name, in: 'query', schema: ref(name) }));
-  const model = modelOf({ paths: { '/a': { get: { parameters } } }, components: { schemas } });
+  const model = modelOf({
+    paths: { '/a': { get: { parameters } } },
+    webhooks: { sent: { post: { parameters: structuredClone(parameters) } } },
+    components: { schemas },
+  });
   expect(model.operations[0].parameters.map(({ schema }) => schema)).toEqual([
     { type: 'string' },
     { $ref: '#/$defs/Filter' },
+    { $ref: '#/$defs/Labels' },
   ]);
   expect(findingsOf(model)).toEqual(['invalid-parameter paths//a/get/parameters/0/schema']);
 });
 
 test.each([
   ['anyOf', { type: 'string', format: 'upload-id' }],
+  ['anyOf', { type: ['string', 'null'], format: 'upload-id' }],
   ['oneOf', { type: 'string', format: 'uuid' }],
   ['oneOf', { type: 'integer', format: 'upload-id' }],
 ])('a oneOf of a string and another is %s where the other is %o', (keyword, other) => {
   const { schema } = mediaOf('application/json', { schema: { oneOf: [{ type: 'string' }, other] } });
   expect(Object.keys(schema)).toEqual([keyword]);
+});
+
+test('beside branches that unknown formats cannot tell apart, the others stay exclusive', () => {
+  const strings = ['a', 'b'].map((format) => ({ type: 'string', format }));
+  const objects = ['a', 'b'].map((name) => ({ type: 'object', required: [name] }));
+  const { schema } = mediaOf('application/json', { schema: { oneOf: [...strings, ...objects] } });
+  expect(schema).toEqual({ oneOf: [{ anyOf: strings }, ...objects] });
 });
 
 describe('content', () => {

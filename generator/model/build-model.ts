@@ -7,6 +7,7 @@ import { readOperation } from './operations/operation.js';
 import { alignWithPath } from './operations/path-template.js';
 import { findRoutes, findWebhooks, nameRoutes } from './operations/routes.js';
 import { readSecurity, readSecuritySchemes } from './operations/security.js';
+import { readUnsendableAsText } from './operations/unsendable.js';
 import { Reader, textOf } from './reader.js';
 import { markFiles } from './schemas/binary.js';
 import { dropBadDefaults } from './schemas/defaults.js';
@@ -27,6 +28,7 @@ export function buildModel(document: OpenApiDocument, options: ModelOptions = {}
   const routes = nameRoutes(findRoutes(reader), reader);
   const operations = routes.map((route) => {
     const operation = readOperation(route, registry);
+    readUnsendableAsText(operation.parameters, registry);
     alignWithPath(operation, reader);
     operation.security = readSecurity(route.node, securitySchemes, reader);
     return operation;

@@ -130,7 +130,7 @@ test('a base path may hold the escapes of reserved characters', async () => {
 });
 
 test('strings in one place of a path are told apart by format, length and pattern', async () => {
-  const rules = [{ minLength: 2, maxLength: 2 }, { format: 'uuid' }, { pattern: '^#' }, {}];
+  const rules = [{ minLength: 2, maxLength: 2 }, { format: 'uuid' }, { pattern: '^#' }, {}, { maxLength: 50 }];
   const paths = Object.fromEntries(
     rules.map((rule, index) => {
       const parameters = [{ name: `p${index}`, in: 'path', required: true, schema: { type: 'string', ...rule } }];

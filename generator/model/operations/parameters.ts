@@ -1,4 +1,3 @@
-import { keywordOf, nonNullBranch, propertiesOf } from '../../../templates/contract/runtime/schema/walk.js';
 import type { ParameterLocation, Serialization, Style } from '../../../templates/contract/runtime/tables/operation.js';
 import type { ModelParameter } from '../model.js';
 import { documentationOf, type Node, type Reader, textOf } from '../reader.js';
@@ -58,25 +57,10 @@ export function readParameters(owners: readonly Node[], registry: SchemaRegistry
         'Remove the parameter.',
       );
     } else if (location !== 'header' || isHeaderName(name, node, reader)) {
-      parameters.set(`${location} ${key}`, sendable(readParameter(name, location, node, registry), registry));
+      parameters.set(`${location} ${key}`, readParameter(name, location, node, registry));
     }
   }
   return [...parameters.values()];
-}
-
-/** ASP.NET describes a `Version` or a `TimeSpan` by its read-only members, though it travels as text. */
-function sendable(parameter: ModelParameter, { reader, schemas }: SchemaRegistry): ModelParameter {
-  const { schema, name, at, contentType } = parameter;
-  const members = [...propertiesOf(nonNullBranch(schema, schemas) ?? schema, schemas).values()];
-  if (contentType || members.length === 0 || !members.every((member) => keywordOf(member, 'readOnly', schemas)))
-    return parameter;
-  reader.warn(
-    'invalid-parameter',
-    [...at, 'schema'],
-    `"${name}" is read as a string, because every property of its schema is readOnly and so cannot be sent.`,
-    'Describe the value as it is sent.',
-  );
-  return { ...parameter, schema: { type: 'string' } };
 }
 
 export function readResponseHeaders(response: Node, registry: SchemaRegistry): ModelParameter[] {

@@ -1,4 +1,6 @@
 import { keywordOf } from '../../../templates/contract/runtime/schema/walk.js';
+import type { Schema } from '../../../templates/contract/runtime/tables/schema.js';
+import { typesOf } from './enums.js';
 import type { SchemaRegistry } from './registry.js';
 
 /** Those of JSON Schema, of the OpenAPI format registry and of ajv-formats. */
@@ -15,15 +17,23 @@ export const isKnownFormat = (format: string): boolean => KNOWN_FORMATS.has(form
 
 /** An unknown format is not checked, so it cannot keep a value from matching a second branch of the same type. */
 export function loosenUnionsOfFormats({ places, schemas }: SchemaRegistry): void {
-  for (const schema of places.keys()) {
-    if (!schema.oneOf || schema.anyOf || schema.discriminator) continue;
-    const types = schema.oneOf.map((branch) => keywordOf(branch, 'type', schemas));
-    const isUndecided = schema.oneOf.some((branch, index) => {
+  const typesIn = (branch: Schema) => typesOf(keywordOf(branch, 'type', schemas)).filter((type) => type !== 'null');
+  for (const [schema, at] of places) {
+    const { oneOf } = schema;
+    if (!oneOf || schema.discriminator) continue;
+    const unchecked = oneOf.flatMap((branch) => {
       const format = keywordOf(branch, 'format', schemas);
-      return format !== undefined && !isKnownFormat(format) && types.filter((type) => type === types[index]).length > 1;
+      return format === undefined || isKnownFormat(format) ? [] : typesIn(branch);
     });
-    if (!isUndecided) continue;
-    schema.anyOf = schema.oneOf;
-    delete schema.oneOf;
+    const anyOf = oneOf.filter((branch) => typesIn(branch).some((type) => unchecked.includes(type)));
+    if (anyOf.length < 2) continue;
+    if (anyOf.length === oneOf.length && !schema.anyOf) {
+      schema.anyOf = anyOf;
+      delete schema.oneOf;
+    } else {
+      const group = { anyOf };
+      places.set(group, at);
+      schema.oneOf = [group, ...oneOf.filter((branch) => !anyOf.includes(branch))];
+    }
   }
 }

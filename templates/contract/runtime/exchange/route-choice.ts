@@ -3,6 +3,7 @@ import { decodeSegment } from '../codec/percent.js';
 import { getOwn } from '../objects.js';
 import { toMatcher } from '../schema/matcher.js';
 import type { Operation, Parameter } from '../tables/operation.js';
+import type { SchemaObject } from '../tables/schema.js';
 import { type HeaderMap, headerOf } from './message-types.js';
 
 export interface Route {
@@ -14,27 +15,24 @@ export interface Route {
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-function fitOfParameter({ schema, in: location }: Parameter, sent: string | undefined): number {
+function fitOfParameter(parameter: Parameter, sent: string | undefined): number {
   if (sent === undefined) return -100;
-  const {
-    enum: listed,
-    const: only,
-    type,
-    format,
-    pattern,
-    minLength,
-    maxLength,
-  } = typeof schema === 'boolean' ? {} : schema;
-  const text = location === 'path' ? decodeSegment(sent) : sent;
-  const allowed = only === undefined ? listed : [only];
+  const schema = typeof parameter.schema === 'boolean' ? {} : parameter.schema;
+  const text = parameter.in === 'path' ? decodeSegment(sent) : sent;
+  const allowed = schema.const === undefined ? schema.enum : [schema.const];
   if (allowed) return allowed.some((value) => String(value) === text) ? 2 : -100;
-  if (type === 'integer') return /^-?\d+$/.test(text) ? 1 : -100;
-  if (format === 'uuid') return UUID.test(text) ? 1 : -100;
-  if (type !== 'string' || (pattern ?? minLength ?? maxLength) === undefined) return location === 'path' ? 0 : 1;
+  if (schema.type === 'integer') return /^-?\d+$/.test(text) ? 1 : -100;
+  if (schema.type === 'string' && !parameter.style && !parameter.contentType) {
+    if (schema.format === 'uuid') return UUID.test(text) ? 1 : -100;
+    // Bounds only rule a twin out: nearly any text meets some, so meeting them says little.
+    if (!isWithinBounds(text, schema)) return -100;
+  }
+  return parameter.in === 'path' ? 0 : 1;
+}
+
+function isWithinBounds(text: string, { minLength = 0, maxLength = Infinity, pattern = '' }: SchemaObject): boolean {
   const { length } = [...text];
-  const fits = length >= (minLength ?? 0) && length <= (maxLength ?? length) && toMatcher(pattern ?? '').test(text);
-  // In a path, a bounded string says more than any string, and less than a number.
-  return fits ? (location === 'path' ? 0.5 : 1) : -100;
+  return length >= minLength && length <= maxLength && toMatcher(pattern).test(text);
 }
 
 function fitOfRoute(route: Route, segments: string[], query: URLSearchParams, headers: HeaderMap): number {

@@ -49,6 +49,11 @@ test.each([
   expect(matcher.test(unit.repeat(10_000) + wrong)).toBe(false);
 });
 
+test('so do counted repetitions', () => {
+  const hostname = toMatcher(String.raw`^([a-z\d]{1,63}\.?){1,127}$`);
+  expect([hostname.test('a'.repeat(50)), hostname.test(`${'a'.repeat(50)}!`)]).toEqual([true, false]);
+});
+
 test('stays right when it has more states than it remembers', () => {
   const matcher = toMatcher('^(a|b)*a[ab]{14}$');
   const text = Array.from({ length: 1000 }, (_, index) => (index * 7919).toString(2))

@@ -14,7 +14,7 @@ interface Piece {
   hasChoice?: boolean;
 }
 
-const MAX_PLACES = 5000;
+const MAX_PLACES = 30_000;
 const UNSUPPORTED = Symbol('unsupported');
 
 const COMMON = String.raw`\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\[^]|\[(?:\\[^]|[^\]\\])*\]|\((?:\?(?::|<?[=!]|<[^>]+>))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|[^]`;

@@ -9,6 +9,7 @@ const INCOMPLETE = Symbol('incomplete');
 const SEARCHED = [
   'additionalProperties',
   'patternProperties',
+  'contains',
   'if',
   'dependentSchemas',
   'x-tenon-compare',

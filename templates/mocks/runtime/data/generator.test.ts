@@ -269,6 +269,11 @@ describe('is realistic', () => {
     expect(keep({ tags: [{}] })).toEqual({ id: 7, tags: [{ label: expect.any(String) }] });
   });
 
+  test('a given item keeps what only `contains` declares', () => {
+    const given = [{ a: 'x', b: 'y' }];
+    expect(make({ type: 'array', items: strings('a'), contains: strings('b') }, { given }).value).toEqual(given);
+  });
+
   test('what follows from a name follows from a given one', () => {
     expect(make(ref('Product'), { given: { name: 'Blue Mug' } }).value.slug).toBe('blue-mug');
   });
