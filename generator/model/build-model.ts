@@ -72,6 +72,7 @@ export function buildModel(document: OpenApiDocument, options: ModelOptions = {}
     ...conventions,
     document,
     locate: (schema) => (typeof schema === 'object' ? registry.places.get(schema) : undefined),
+    loosened: registry.loosened,
     diagnostics: reader.diagnostics,
   };
 }

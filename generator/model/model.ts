@@ -127,6 +127,8 @@ export interface Model {
   document: OpenApiDocument;
   /** Where the document defines a schema object of this model, if it does. */
   locate(schema: Schema): DocumentPath | undefined;
+  /** Unions and branches that accept more than they do as written, as their authors mean them to. */
+  loosened: ReadonlySet<Schema>;
   /** Local flaws, each with the safe reading that was taken, and errors that rule out correct output. */
   diagnostics: Diagnostic[];
 }

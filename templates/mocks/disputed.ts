@@ -22,16 +22,16 @@ export function disputedSchemas(model: Model): string[] {
   const visit = (node: unknown, path: string[]): void => {
     if (typeof node !== 'object' || node === null) return;
     const place = model.locate(node);
-    if (place && places.has(toPointer(place))) pointers.push(toPointer(path));
+    if (model.loosened.has(node) || (place && places.has(toPointer(place)))) pointers.push(toPointer(path));
     for (const [key, member] of Object.entries(node)) visit(member, [...path, key]);
   };
-  if (places.size > 0) visit(toContract(model), []);
+  if (places.size + model.loosened.size > 0) visit(toContract(model), []);
   return pointers;
 }
 
 export function printDisputed(model: Model): PrintedFile {
   return new SourceFile('src/disputed.ts')
-    .add(`/** Schemas that Tenon has warned about, and for which other validators accept no value. The mocks avoid them. */
+    .add(`/** Schemas whose values other validators may refuse, since they read them more literally. The mocks avoid them. */
 export const disputed: string[] = ${literal(disputedSchemas(model))};`)
     .print();
 }

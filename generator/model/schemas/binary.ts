@@ -21,7 +21,7 @@ export function alternativesOf(schema: Schema, schemas: Schemas): SchemaObject[]
  * Leaves `format: binary` on exactly the schemas whose value is a file: fields of a multipart body.
  * OpenAPI 3.1 marks those with a media type instead, and inside JSON "binary" can only be a string.
  */
-export function markFiles(media: readonly ModelMedia[], { schemas, places }: SchemaRegistry): void {
+export function markFiles(media: readonly ModelMedia[], { schemas, places, loosened }: SchemaRegistry): void {
   const files = new Set<SchemaObject>();
   const mark = (field: Schema, encodedAs: string | undefined): void => {
     const direct = alternativesOf(field, schemas);
@@ -45,6 +45,7 @@ export function markFiles(media: readonly ModelMedia[], { schemas, places }: Sch
     if (!schema.oneOf?.some(isText) || schema.anyOf) continue;
     schema.anyOf = schema.oneOf;
     delete schema.oneOf;
+    loosened.add(schema);
   }
   for (const schema of places.keys()) if (isText(schema)) delete schema.format;
   for (const file of files) Object.assign(file, { type: file.type ?? 'string', format: 'binary' });

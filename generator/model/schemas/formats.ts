@@ -16,7 +16,7 @@ const KNOWN_FORMATS = new Set(
 export const isKnownFormat = (format: string): boolean => KNOWN_FORMATS.has(format);
 
 /** An unknown format is not checked, so it cannot keep a value from matching a second branch of the same type. */
-export function loosenUnionsOfFormats({ places, schemas }: SchemaRegistry): void {
+export function loosenUnionsOfFormats({ places, schemas, loosened }: SchemaRegistry): void {
   const typesIn = (branch: Schema) => typesOf(keywordOf(branch, 'type', schemas)).filter((type) => type !== 'null');
   for (const [schema, at] of places) {
     const { oneOf } = schema;
@@ -30,9 +30,11 @@ export function loosenUnionsOfFormats({ places, schemas }: SchemaRegistry): void
     if (anyOf.length === oneOf.length && !schema.anyOf) {
       schema.anyOf = anyOf;
       delete schema.oneOf;
+      loosened.add(schema);
     } else {
       const group = { anyOf };
       places.set(group, at);
+      loosened.add(group);
       schema.oneOf = [group, ...oneOf.filter((branch) => !anyOf.includes(branch))];
     }
   }

@@ -53,6 +53,8 @@ export function normalizeSchema(value: unknown, at: DocumentPath, registry: Sche
   }
   const nullable = allowNull(schema);
   registry.places.set(nullable, at);
+  const nullBranch = nullable.anyOf?.at(-1);
+  if (value.nullable !== true && nullBranch) registry.loosened.add(nullBranch);
   return nullable;
 }
 

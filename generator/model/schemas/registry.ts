@@ -21,6 +21,7 @@ export class SchemaRegistry {
   readonly names: NameScope = new NameScope();
   /** Every schema object that was read, with its place. */
   readonly places: Map<SchemaObject, DocumentPath> = new Map();
+  readonly loosened: Set<Schema> = new Set();
   /** Explicit `discriminator.mapping`s, from value to reference, until they are folded into branches. */
   readonly mappings: WeakMap<object, Map<string, string>> = new WeakMap();
 

@@ -69,6 +69,19 @@ test('an example that no header could carry is made fit for one', async () => {
   expect([reply.headers.get('one'), reply.headers.get('list')]).toEqual(['two lines ?', 'two lines ?,b']);
 });
 
+test('answers avoid what only a lenient reading allows', async () => {
+  const properties = {
+    note: { allOf: [{ nullable: true }, { $ref: '#/components/schemas/Note' }] },
+    plain: { ...text, nullable: true },
+    scan: { oneOf: ['binary', 'uri'].map((format) => ({ ...text, format })) },
+  };
+  const get = (more: object) => ({ get: { responses: { 200: json(object(properties, 'note'), more) } } });
+  const paths = { '/made': get({}), '/shown': get({ example: { note: null, plain: null } }) };
+  const { call } = mocksOf({ openapi: '3.0.3', paths, components: { schemas: { Note: text } } });
+  expect((await call('GET /made')).body).toEqual({ note: expect.any(String), plain: expect.any(String) });
+  expect((await call('GET /shown')).body).toEqual({ note: expect.any(String), plain: null });
+});
+
 test('a long answer is the same each time it is repeated', async () => {
   const title = 'Größe 大 😀 '.repeat(1000);
   const { call } = mocksOf({ paths: { '/report': { get: ok(title) } } });

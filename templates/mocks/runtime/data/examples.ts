@@ -1,7 +1,13 @@
 import { isRecord, setOwn } from '../../../contract/runtime/objects.js';
 import type { Schema } from '../../../contract/runtime/tables/schema.js';
-import { fits, problemAt, type Run, type Spot } from './run.js';
+import { hasAnyDisputed, hasDisputedNull } from './disputed.js';
+import { deriveSeed } from './random.js';
+import { fits, problemAt, type Run, type Spot, trial } from './run.js';
 import type { Shape } from './shape.js';
+import { snakeCase } from './words.js';
+
+/** Gives what stands in for a property that is null. */
+type Fill = (shape: Shape, name: string) => unknown;
 
 /** The example whose turn it is. Later items of a list, for which none is left, get fresh values. */
 export function exampleFor(run: Run, shape: Shape, spot: Spot): unknown {
@@ -32,7 +38,7 @@ export function validExamples(run: Run, shape: Shape, spot: Spot): unknown[] {
 /** The example as it may travel, or nothing if it is invalid. It is reported if it breaks the schema that holds it. */
 export function acceptExample(run: Run, shape: Shape, spot: Spot, example: unknown, holder: Schema): unknown {
   const value = adopt(run, shape, example);
-  if (fits(run, shape, value)) return value;
+  if (fits(run, shape, value)) return withoutDisputedNulls(run, shape, spot, value);
   const fault = run.fault(holder, value);
   if (fault !== undefined) {
     run.report({
@@ -43,12 +49,30 @@ export function acceptExample(run: Run, shape: Shape, spot: Spot, example: unkno
   return undefined;
 }
 
+/** An example stays, with generated values where it has a null that other validators refuse. */
+function withoutDisputedNulls(run: Run, shape: Shape, spot: Spot, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || !hasAnyDisputed(run.set)) return value;
+  const { useExamples } = run;
+  // Other examples may lead back to this one.
+  run.useExamples = false;
+  try {
+    const fill: Fill = (member, name) => {
+      const here = { ...spot, seed: deriveSeed(0, name), name: snakeCase(name), lean: true };
+      return hasDisputedNull(member) ? trial(run, () => run.value(member, here)).value : null;
+    };
+    const filled = adopt(run, shape, value, fill);
+    return fits(run, shape, filled) ? filled : value;
+  } finally {
+    run.useExamples = useExamples;
+  }
+}
+
 export function isBigInteger(run: Run, shape: Shape): boolean {
   return run.set.int64 === 'bigint' && /^u?int64$/.test(shape.first('format') ?? '') && !shape.types.includes('number');
 }
 
 /** A copy of contract data as code sees it: without what is hidden in this direction, and with its `bigint`s. */
-export function adopt(run: Run, shape: Shape, value: unknown): unknown {
+export function adopt(run: Run, shape: Shape, value: unknown, fill?: Fill): unknown {
   if (typeof value === 'number') return Number.isInteger(value) && isBigInteger(run, shape) ? BigInt(value) : value;
   if (typeof value !== 'object' || value === null || value instanceof Blob) return value;
   if (shape.parts.length === 0) return structuredClone(value);
@@ -58,16 +82,17 @@ export function adopt(run: Run, shape: Shape, value: unknown): unknown {
     for (const branch of union) {
       const joined = shape.and(branch, union);
       if (!joined.types.includes(Array.isArray(value) ? 'array' : 'object')) continue;
-      const adopted = adopt(run, joined, value);
+      const adopted = adopt(run, joined, value, fill);
       if (run.fault(branch, adopted) === undefined) return adopted;
     }
   }
-  if (!isRecord(value)) return (value as unknown[]).map((item, index) => adopt(run, shape.item(index), item));
+  if (!isRecord(value)) return (value as unknown[]).map((item, index) => adopt(run, shape.item(index), item, fill));
 
   const copy: Record<string, unknown> = {};
   for (const [name, member] of Object.entries(value)) {
     const property = shape.property(name);
-    if (member !== undefined && !property.isHidden(run.direction)) setOwn(copy, name, adopt(run, property, member));
+    if (member === undefined || property.isHidden(run.direction)) continue;
+    setOwn(copy, name, member === null && fill ? fill(property, name) : adopt(run, property, member, fill));
   }
   return copy;
 }
