@@ -8,7 +8,7 @@ import { compareUnderLoad, sendOnce } from '../load.js';
 import { costFigures, type Row } from '../results.js';
 import { alternate } from '../rounds.js';
 import { program, scratchFile } from '../scratch.js';
-import { type ServerCommand, whileServing, withServers } from '../servers.js';
+import { type Server, type ServerCommand, whileServing, withServers } from '../servers.js';
 import { realContracts } from '../tools.js';
 
 const LIST = { path: '/products?limit=100' };
@@ -18,6 +18,14 @@ const serving =
   (port) => [program(name), port, ...args];
 
 const serverIn = (folder: string): string => join(folder, 'packages/server/dist/index.js');
+
+async function assertRightAnswers(servers: Server[]): Promise<void> {
+  for (const server of servers) {
+    assert.equal((await sendOnce(server, INVALID_POST)).status, 400);
+    assert.deepEqual(await sendOnce(server, POST), { status: 201, body: PRODUCTS[0] });
+    assert.deepEqual(await sendOnce(server, LIST), { status: 200, body: PRODUCTS });
+  }
+}
 
 export const requests: Row = {
   description: 'Requests a second, against Fastify routes written by hand',
@@ -32,11 +40,7 @@ export const requests: Row = {
     const against = 'Fastify by hand';
 
     const withDefaults = await withServers(folder, [tenon, byHand], async (servers) => {
-      for (const server of servers) {
-        assert.equal((await sendOnce(server, INVALID_POST)).status, 400);
-        assert.deepEqual(await sendOnce(server, POST), { status: 201, body: PRODUCTS[0] });
-        assert.deepEqual(await sendOnce(server, LIST), { status: 200, body: PRODUCTS });
-      }
+      await assertRightAnswers(servers);
       return [
         { work: 'A validated POST', against, figures: await compareUnderLoad(servers, POST, options) },
         { work: 'A list of 100 items', against, figures: await compareUnderLoad(servers, LIST, options) },
@@ -46,7 +50,10 @@ export const requests: Row = {
     // The routes written by hand send no request id, so this shows what that header costs.
     const noId = scratchFile('options.json', JSON.stringify({ requestIdHeader: false }));
     const plain = serving('tenon-server', serverIn(folder), products, noId);
-    const figures = await withServers(folder, [plain, byHand], (servers) => compareUnderLoad(servers, POST, options));
+    const figures = await withServers(folder, [plain, byHand], async (servers) => {
+      await assertRightAnswers(servers);
+      return compareUnderLoad(servers, POST, options);
+    });
     return [...withDefaults, { work: 'That POST, with no request id', against, figures }];
   },
 };
