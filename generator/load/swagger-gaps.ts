@@ -1,7 +1,7 @@
+import { decodeSegment } from '../../templates/contract/runtime/codec/percent.js';
 import { fromPointer } from '../../templates/contract/runtime/json-pointer.js';
 import { getPath, isRecord } from '../../templates/contract/runtime/objects.js';
 import type { OpenApiDocument } from '../model/model.js';
-import { percentDecoded } from './references/resolve.js';
 import { walkStructure } from './structure.js';
 
 // What the converter would lose or misread in a Swagger 2.0 contract.
@@ -23,7 +23,7 @@ export function beforeConverting(swagger: OpenApiDocument): void {
   }
   const resolved = (node: unknown): unknown =>
     isRecord(node) && typeof node.$ref === 'string'
-      ? getPath(swagger, fromPointer(percentDecoded(node.$ref.slice(1))))
+      ? getPath(swagger, fromPointer(decodeSegment(node.$ref.slice(1))))
       : node;
 
   walkStructure(swagger, 'root', [], (node, kind, path) => {

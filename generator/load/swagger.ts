@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
+import { decodeSegment } from '../../templates/contract/runtime/codec/percent.js';
 import { fromPointer } from '../../templates/contract/runtime/json-pointer.js';
 import { getPath, isRecord } from '../../templates/contract/runtime/objects.js';
 import { DiagnosticError, type DocumentPath } from '../diagnostics/diagnostic.js';
 import type { OpenApiDocument } from '../model/model.js';
 import { toFragment } from './references/bundle.js';
-import { percentDecoded } from './references/resolve.js';
 import type { Source } from './source.js';
 import { childKind, type Kind, walkStructure } from './structure.js';
 import { afterConverting, beforeConverting } from './swagger-gaps.js';
@@ -57,7 +57,7 @@ function renameSchemas(document: OpenApiDocument, section: string[], names: Map<
   const prefix = `${toFragment(section)}/`;
   walkStructure(document, 'root', [], (node) => {
     if (typeof node.$ref !== 'string' || !node.$ref.startsWith(prefix)) return;
-    const [name = '', ...rest] = fromPointer(percentDecoded(node.$ref.slice(prefix.length - 1)));
+    const [name = '', ...rest] = fromPointer(decodeSegment(node.$ref.slice(prefix.length - 1)));
     node.$ref = toFragment([...section, names.get(name) ?? name, ...rest]);
   });
 }

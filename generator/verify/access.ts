@@ -1,7 +1,7 @@
+import { decodeSegment } from '../../templates/contract/runtime/codec/percent.js';
 import { getOwn } from '../../templates/contract/runtime/objects.js';
 import type { SecurityScheme } from '../../templates/contract/runtime/tables/contract.js';
 import { usageError } from '../cli/usage-error.js';
-import { percentDecoded } from '../load/references/resolve.js';
 import type { Model } from '../model/model.js';
 import { authVariable, type VerifyOptions } from './options.js';
 import { Secrets } from './secrets.js';
@@ -85,7 +85,7 @@ export class Access {
     if (cookie === undefined) return undefined;
     if (cookies.length > 1) this.headers.set('cookie', cookies.filter((one) => one !== cookie).join('; '));
     else this.headers.delete('cookie');
-    return percentDecoded(cookie.slice(lead.length));
+    return decodeSegment(cookie.slice(lead.length));
   }
 }
 

@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import { BaseResolver, bundleDocument, createConfig, type Document, Source } from '@redocly/openapi-core';
+import { decodeSegment } from '../../../templates/contract/runtime/codec/percent.js';
 import { getPath, isRecord, setOwn } from '../../../templates/contract/runtime/objects.js';
 import type { Resolved } from './bundle.js';
-import { percentDecoded } from './resolve.js';
 
 /** Redocly's names for the kinds that it makes components of. */
 const TYPE_NAMES: Record<string, string> = {
@@ -97,6 +97,6 @@ export async function addComponents(document: Record<string, unknown>, reference
 
 /** The last key of the pointer, or else the file's name. */
 function nameOf({ target: { source, path } }: Resolved): string {
-  const name = String(path.at(-1) ?? percentDecoded(basename(source.file, extname(source.file))));
+  const name = String(path.at(-1) ?? decodeSegment(basename(source.file, extname(source.file))));
   return name.replace(/[^\p{L}\p{N}._-]+/gu, '_') || 'Unnamed';
 }

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { decodeSegment } from '../../../templates/contract/runtime/codec/percent.js';
 import { fromPointer } from '../../../templates/contract/runtime/json-pointer.js';
 import { getPath, isRecord } from '../../../templates/contract/runtime/objects.js';
 import { suggestion } from '../../cli/suggestion.js';
@@ -16,18 +17,10 @@ export interface ResolveContext {
 
 const MAX_DETOURS = 64;
 
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** The common case, without a promise: a pointer that leads straight to something in the same file. */
 export function resolveDirectly(text: string, source: Source): Target | undefined {
   if (!text.startsWith('#/')) return undefined;
-  const path = fromPointer(percentDecoded(text.slice(1)));
+  const path = fromPointer(decodeSegment(text.slice(1)));
   const value = getPath(source.value, path);
   return value === undefined || value === null ? undefined : { source, path, value, isDirect: true };
 }
@@ -40,7 +33,7 @@ export async function resolveReference(
   detours = 0,
 ): Promise<Target> {
   const [address = '', ...rest] = text.split('#');
-  const fragment = percentDecoded(rest.join('#'));
+  const fragment = decodeSegment(rest.join('#'));
   const identified = address === '' ? undefined : findIdentified(from, address);
   const source =
     address === '' || identified || isSelf(address, from.source)
@@ -139,5 +132,5 @@ function fileOf(address: string, base: string): string {
   if (/^[\\/]{2}/.test(address)) throw new Error('it names another host');
   if (/^file:/i.test(address)) return fileURLToPath(address);
   if (/^[a-z][a-z\d+.-]+:/i.test(address)) throw new Error('it is no file, no HTTP address and no $id in this file');
-  return resolve(dirname(base), percentDecoded(address).replaceAll('\\', '/'));
+  return resolve(dirname(base), decodeSegment(address).replaceAll('\\', '/'));
 }

@@ -25,6 +25,7 @@ export function loosenUnionsOfFormats({ places, schemas, loosened }: SchemaRegis
       const format = keywordOf(branch, 'format', schemas);
       return format === undefined || isKnownFormat(format) ? [] : typesIn(branch);
     });
+    if (unchecked.length === 0) continue;
     const anyOf = oneOf.filter((branch) => typesIn(branch).some((type) => unchecked.includes(type)));
     if (anyOf.length < 2) continue;
     if (anyOf.length === oneOf.length && !schema.anyOf) {

@@ -18,7 +18,7 @@ export function decodePercent(raw: string): string {
   }
 }
 
-/** For comparing, where a malformed escape is not yet a fault. */
+/** Leaves a text with a malformed escape as it is. */
 export function decodeSegment(segment: string): string {
   if (!segment.includes('%')) return segment;
   try {

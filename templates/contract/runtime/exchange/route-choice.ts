@@ -4,6 +4,7 @@ import { getOwn } from '../objects.js';
 import { toMatcher } from '../schema/matcher.js';
 import type { Operation, Parameter } from '../tables/operation.js';
 import type { SchemaObject } from '../tables/schema.js';
+import { UUID } from '../validation/formats/formats.js';
 import { type HeaderMap, headerOf } from './message-types.js';
 
 export interface Route {
@@ -12,8 +13,6 @@ export interface Route {
   query: string;
   pathValues(segments: string[]): Record<string, string>;
 }
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 function fitOfParameter(parameter: Parameter, sent: string | undefined): number {
   if (sent === undefined) return -100;

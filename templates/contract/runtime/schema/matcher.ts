@@ -1,3 +1,4 @@
+import { cached } from '../validation/memo.js';
 import { toRegExp } from './pattern.js';
 import { graphOf, type Place } from './pattern-graph.js';
 
@@ -19,17 +20,15 @@ const MATCHED: State = { places: [], steps: new Map() };
  * Real contracts hold patterns such as `^(\w+ ?)*$`, on which a short text stalls a backtracking engine for hours.
  * Those are followed along all routes at once instead. RE2 would do that too, but reads another dialect.
  */
-export function toMatcher(pattern: string): Matcher {
-  const known = matchers.get(pattern);
-  if (known) return known;
+export const toMatcher = (pattern: string): Matcher => cached(matchers, pattern, createMatcher);
+
+function createMatcher(pattern: string): Matcher {
   const expression = toRegExp(pattern);
   const { source, flags, unicode } = expression;
   const start = graphOf(expression);
+  if (!start) return expression;
   // Ajv tells patterns apart by their text.
-  const matcher = start
-    ? { source, flags, test: linearTest(start, unicode), toString: () => String(expression) }
-    : expression;
-  matchers.set(pattern, matcher);
+  const matcher = { source, flags, test: linearTest(start, unicode), toString: () => String(expression) };
   return matcher;
 }
 

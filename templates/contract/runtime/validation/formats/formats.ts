@@ -5,7 +5,7 @@ import { isHostname } from './hostname.js';
 
 type FormatTest = (text: string) => boolean;
 
-const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+export const UUID: RegExp = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 function stockFormat(name: keyof typeof fullFormats): [string, FormatTest] {
